@@ -36,7 +36,7 @@ def open_backend(
         return
     if port is None:
         raise InputError('the back end "board" needs its serial port, such as --port /dev/ttyUSB0')
-    from .fpga.driver import Board
+    from .host.driver import Board
 
     with Board.open(port) as board:
         board.load(model)

@@ -10,8 +10,8 @@ from skimage import data
 from . import api
 from .analysis import inspection, pictures
 from .cosim.comparison import Verification
-from .cosim.frames import Frame
 from .cosim.simulators import is_available
+from .cosim.stimulus import Frame
 from .cosim.verify import Runner, verify
 from .files import atomic_writer, write_atomically
 from .model import golden

@@ -17,8 +17,8 @@ from skimage import data
 import ace_hw
 from ace_hw.cosim import native
 from ace_hw.cosim.designs import generated
-from ace_hw.cosim.frames import Frame, frame_steps, start_steps
 from ace_hw.cosim.script import Streamed, frame_beats
+from ace_hw.cosim.stimulus import Frame, frame_steps, start_steps
 from ace_hw.fpga import flow
 from ace_hw.fpga.boards import BOARDS
 from ace_hw.progress import show_progress

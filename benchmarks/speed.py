@@ -107,7 +107,7 @@ def software(model: Model) -> Iterator[Row]:
 
 def simulation(model: Model) -> Iterator[Row]:
     from ace_hw.cosim import native
-    from ace_hw.cosim.frames import Frame
+    from ace_hw.cosim.stimulus import Frame
     from ace_hw.cosim.verify import verify
 
     def under_cocotb(rows: int) -> float:

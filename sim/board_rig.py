@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ace_hw.fpga.simulated import simulated_board
+from ace_hw.host.simulated import simulated_board
 from ace_hw.model.untrained import random_model
 from sim.architectures import WEDGED
 

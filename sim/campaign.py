@@ -7,13 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ace_hw.cosim.frames import SETTLING_CYCLES, patience
 from ace_hw.cosim.native import native_core
 from ace_hw.cosim.script import LINE_END, Read, Reset, Stream, Write, write_registers
 from ace_hw.cosim.simulators import Design
+from ace_hw.cosim.stimulus import SETTLING_CYCLES, patience
 from ace_hw.gateware import Core
-from ace_hw.gateware.axi_lite import OKAY
-from ace_hw.gateware.registers import REGISTERS, SETTINGS, table_entries
+from ace_hw.gateware.shell.axi_lite import OKAY
+from ace_hw.gateware.shell.registers import REGISTERS, SETTINGS, table_entries
 from ace_hw.model.model import Array, Model
 from ace_hw.model.untrained import random_model
 

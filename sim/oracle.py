@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ace_hw.cosim.script import DATA_MASK, FRAME_START, LINE_END, frame_beats
-from ace_hw.gateware.registers import REGISTERS, VERDICT, frame_values, model_values
+from ace_hw.gateware.shell.registers import REGISTERS, VERDICT, frame_values, model_values
 from ace_hw.model import golden
 from ace_hw.model.model import Array, Model
 from ace_hw.model.plane import Plane

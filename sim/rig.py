@@ -11,10 +11,10 @@ from amaranth.lib.wiring import In, Out
 
 from ace_hw.cosim.simulators import Design, run_cocotb
 from ace_hw.gateware.datapath import Datapath
-from ace_hw.gateware.ram import VerilogTarget
+from ace_hw.gateware.memories.ram import VerilogTarget
 from ace_hw.gateware.stage import Block
+from ace_hw.gateware.stages.window import SHORTEST_LINE_CYCLES
 from ace_hw.gateware.verilog import convert, standalone
-from ace_hw.gateware.window import SHORTEST_LINE_CYCLES
 from ace_hw.model.model import Array
 from ace_hw.tools import workspace
 

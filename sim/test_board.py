@@ -11,12 +11,7 @@ from itertools import count
 import numpy as np
 import pytest
 
-from ace_hw.cosim.frames import Frame
-from ace_hw.errors import CheckError, InputError
-from ace_hw.fpga import connection
-from ace_hw.fpga.board_check import verify_board
-from ace_hw.fpga.driver import Board
-from ace_hw.fpga.protocol import (
+from ace_hw.board.protocol import (
     ESCAPE,
     FLAG,
     HEADER,
@@ -26,8 +21,13 @@ from ace_hw.fpga.protocol import (
     encode,
     frame_size,
 )
-from ace_hw.gateware.pipeline import Pipeline
-from ace_hw.gateware.registers import MAX_HEIGHT, REGISTERS, table_entries
+from ace_hw.cosim.stimulus import Frame
+from ace_hw.errors import CheckError, InputError
+from ace_hw.gateware.shell.engine import Pipeline
+from ace_hw.gateware.shell.registers import MAX_HEIGHT, REGISTERS, table_entries
+from ace_hw.host import connection
+from ace_hw.host.board_check import verify_board
+from ace_hw.host.driver import Board
 from ace_hw.model import golden
 from ace_hw.model.untrained import random_model
 from sim.board_rig import (

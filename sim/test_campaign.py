@@ -4,8 +4,8 @@ import pytest
 
 from ace_hw.cosim.designs import generated
 from ace_hw.gateware import Core
-from ace_hw.gateware.registers import FAULTS
-from ace_hw.gateware.registers import MAX_WIDTH as WIDEST
+from ace_hw.gateware.shell.registers import FAULTS
+from ace_hw.gateware.shell.registers import MAX_WIDTH as WIDEST
 from ace_hw.model.untrained import random_model
 
 from .architectures import COMPACT, MAX_WIDTH, WEDGED

@@ -8,7 +8,7 @@ import pytest
 
 from ace_hw.architecture import PRESETS
 from ace_hw.cosim.designs import generated
-from ace_hw.cosim.frames import Frame
+from ace_hw.cosim.stimulus import Frame
 from ace_hw.cosim.verify import verify
 from ace_hw.model.untrained import random_model
 

@@ -6,9 +6,9 @@ import pytest
 import serial
 from amaranth.sim import Simulator
 
-from ace_hw.fpga.link import BoardDesign, link_rams
-from ace_hw.fpga.link.uart import UartReceiver
-from ace_hw.fpga.protocol import (
+from ace_hw.board.link import BoardDesign, link_rams
+from ace_hw.board.link.uart import UartReceiver
+from ace_hw.board.protocol import (
     BUFFER_BYTES,
     CRC_BYTES,
     ESCAPE,
@@ -25,8 +25,8 @@ from ace_hw.fpga.protocol import (
     frame_size,
 )
 from ace_hw.gateware import Core
-from ace_hw.gateware.ram import Ram
-from ace_hw.gateware.registers import IDENTITY, REGISTERS, table_entries
+from ace_hw.gateware.memories.ram import Ram
+from ace_hw.gateware.shell.registers import IDENTITY, REGISTERS, table_entries
 from sim.board_rig import ARCHITECTURE, FAULTS, board_port, spoilt
 from tests.hardware import needs_verilator
 

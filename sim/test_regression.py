@@ -5,8 +5,8 @@ import pytest
 from ace_hw.cosim.designs import generated
 from ace_hw.cosim.simulators import Design
 from ace_hw.gateware import FixedCore
-from ace_hw.gateware.ram import VerilogTarget
-from ace_hw.gateware.table_files import table_files
+from ace_hw.gateware.memories.ram import VerilogTarget
+from ace_hw.gateware.memories.table_files import table_files
 from ace_hw.gateware.verilog import core_verilog
 from ace_hw.model.untrained import random_model
 

@@ -19,9 +19,9 @@ from ace_hw.architecture import (
     image_layers,
     signed_range,
 )
-from ace_hw.gateware.forward import TopBits
-from ace_hw.gateware.registers import VERDICT
-from ace_hw.gateware.table_files import table_files
+from ace_hw.gateware.memories.table_files import table_files
+from ace_hw.gateware.shell.registers import VERDICT
+from ace_hw.gateware.stages.forward import TopBits
 from ace_hw.model import golden
 from ace_hw.model.model import Settings
 from ace_hw.model.plane import Plane

@@ -11,7 +11,7 @@ import pytest
 from ace_hw.architecture import PRESETS
 from ace_hw.cli.main import COMMANDS
 from ace_hw.fpga.boards import BOARDS
-from ace_hw.gateware.registers import manual_table
+from ace_hw.gateware.shell.registers import manual_table
 from tests.hardware import needs_verilator
 
 ROOT = Path(__file__).parents[1]

@@ -19,7 +19,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> Outcome:
     from ..fpga import estimate
-    from ..gateware.registers import MAX_HEIGHT
+    from ..gateware.shell.registers import MAX_HEIGHT
 
     design = hardware.design_from(args)
     architecture = design if isinstance(design, Architecture) else design.architecture

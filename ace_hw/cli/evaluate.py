@@ -17,7 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> Outcome:
     from .. import api
-    from ..analysis import tables
+    from ..analysis import summaries
     from ..analysis.dataset import find_dataset
     from ..analysis.packing import dataset_files
 
@@ -31,7 +31,7 @@ def run(args: Namespace) -> Outcome:
 
         write_evaluation_report(args.report, model, evaluation)
     text = (
-        f"{table(*tables.detection(evaluation))}\n"
+        f"{table(*summaries.detection(evaluation))}\n"
         f"Against {evaluation.good_images} good images, at the threshold of {evaluation.threshold}."
     )
     return Outcome(evaluation.to_dict(), text)

@@ -33,7 +33,7 @@ def describe(model: "Model") -> dict[str, Any]:
 
 
 def _text(model: "Model") -> str:
-    from ..analysis.tables import geometry
+    from ..analysis.summaries import geometry
 
     architecture, settings = model.architecture, model.settings
     window = f" over {architecture.level_columns}×{architecture.level_rows}"

@@ -35,7 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> Outcome:
-    from ..analysis import tables
+    from ..analysis import summaries
     from ..analysis.profiling import profile
     from ..images import Frames, find_images, list_frames
     from ..training import requantise
@@ -53,7 +53,7 @@ def run(args: Namespace) -> Outcome:
 
         write_profile_report(args.report, model, result, frames[0], frames.names[0])
 
-    lines = [table(*tables.stages(result)), "", table(*tables.layers(result)), ""]
+    lines = [table(*summaries.stages(result)), "", table(*summaries.layers(result)), ""]
     lines.append(f"On any image, a score is within {result.error_bound:.4f} nats of the reference.")
     if found := result.recommendation:
         profiled = {name: getattr(model.architecture, name) for name in found.words}

@@ -14,7 +14,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> Outcome:
-    from ..fpga.simulated import board_process
+    from ..host.simulated import board_process
 
     with board_process(options.load_model(args), args.max_width) as (port, process):
         try:

@@ -141,7 +141,7 @@ def _budget(args: Namespace, dataset: "Dataset") -> "Budget":
 
 
 def _text(ranking: "Ranking", best: Path) -> str:
-    from ..analysis import tables
+    from ..analysis import summaries
     from ..analysis.sweep import label
 
     budget = ranking.budget
@@ -155,7 +155,7 @@ def _text(ranking: "Ranking", best: Path) -> str:
     return (
         f"The Pareto front of {len(ranking.candidates)} points, "
         f"on {budget.family} at {budget.max_width} pixels wide:\n"
-        f"{table(*tables.candidates(ranking.front))}\n{choice}"
+        f"{table(*summaries.candidates(ranking.front))}\n{choice}"
     )
 
 

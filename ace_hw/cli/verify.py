@@ -12,7 +12,7 @@ from .outputs import check_outputs
 if TYPE_CHECKING:
     from ..cosim.comparison import Verification
     from ..cosim.designs import Subject
-    from ..cosim.frames import Frame
+    from ..cosim.stimulus import Frame
     from ..model.model import Model
 
 #: Enough for the made-up frames. A narrow netlist is quicker to make and to simulate.
@@ -49,7 +49,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> Outcome:
     from ..architecture import require_between
-    from ..cosim.frames import Frame
+    from ..cosim.stimulus import Frame
     from ..cosim.verify import verify
     from ..images import find_images, list_frames
 
@@ -61,7 +61,7 @@ def run(args: Namespace) -> Outcome:
     frames = list_frames(files) if files else []
     images = [Frame(frame.name, frame.read(model.input_range)) for frame in frames]
     if args.port:
-        from ..fpga.board_check import verify_board
+        from ..host.board_check import verify_board
 
         if args.waves:
             raise InputError("--waves needs a simulator, so it does not go with --port")
@@ -86,7 +86,7 @@ def run(args: Namespace) -> Outcome:
 
 def _subject(args: Namespace, model: "Model", images: list["Frame"]) -> "Subject | None":
     from ..cosim import designs
-    from ..gateware.registers import MAX_WIDTH
+    from ..gateware.shell.registers import MAX_WIDTH
 
     if args.rtl:
         return designs.exported(args.rtl, model)

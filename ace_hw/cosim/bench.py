@@ -8,7 +8,7 @@ import cocotb
 from cocotb.clock import Clock
 from cocotb.triggers import ClockCycles, RisingEdge
 
-from ..gateware.registers import FAULTS, REGISTERS, VERDICT
+from ..gateware.shell.registers import FAULTS, REGISTERS, VERDICT
 from .script import (
     BUS_PATIENCE,
     DATA_MASK,

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ..gateware.registers import REGISTERS
+from ..gateware.shell.registers import REGISTERS
 from ..model.model import Array
-from .frames import Expectation, Frame
 from .script import DATA_MASK, FRAME_START, LINE_END, UNDEFINED, frame_beats
+from .stimulus import Expectation, Frame
 from .taps import Finding
 
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from ..architecture import Architecture
 from ..errors import InputError
 from ..gateware import Core
-from ..gateware.ram import VerilogTarget
-from ..gateware.registers import MAX_WIDTH
-from ..gateware.table_files import table_files
+from ..gateware.memories.ram import VerilogTarget
+from ..gateware.memories.table_files import table_files
+from ..gateware.shell.registers import MAX_WIDTH
 from ..gateware.verilog import Description, core_verilog
 from ..model.model import Array, Model
 from .simulators import Design

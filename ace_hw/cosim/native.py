@@ -13,9 +13,9 @@ from ..model.model import Array, Model
 from ..model.plane import Plane, fit_plane
 from ..tools import core_count, running, stopping_tools, workspace
 from .designs import Subject, generated, width_for
-from .frames import Frame, frame_steps, start_steps
 from .script import DATA_MASK, Read, Reply, Reset, Result, Step, Streamed, Write
 from .simulators import Design, verilate
+from .stimulus import Frame, frame_steps, start_steps
 
 #: A band is at least this many times as tall as the rows that it shares with the next.
 _BAND_OVERLAPS = 4

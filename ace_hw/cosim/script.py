@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..gateware.registers import REGISTERS, table_entries
+from ..gateware.shell.registers import REGISTERS, table_entries
 from ..model.model import Array, Model
 
 FRAME_START, LINE_END = 1 << 16, 1 << 17

@@ -11,15 +11,14 @@ import numpy as np
 
 from ..files import atomic_writer
 from ..gateware import Core
-from ..gateware.registers import FAULTS, IDENTITY, REGISTERS
-from ..gateware.table_files import table_files
+from ..gateware.memories.table_files import table_files
+from ..gateware.shell.registers import FAULTS, IDENTITY, REGISTERS
 from ..model.model import Model
 from ..progress import announce, watching
 from ..tools import workspace
 from . import native, pysim
 from .comparison import Verification
 from .designs import Subject, generated, width_for
-from .frames import SETTLING_CYCLES, Frame, expectation, frame_steps, probes, start_steps
 from .script import (
     PROGRESS_BEATS,
     PROGRESS_FILE,
@@ -34,6 +33,7 @@ from .script import (
     Write,
 )
 from .simulators import WAVES_FILE, Simulator, run_cocotb
+from .stimulus import SETTLING_CYCLES, Frame, expectation, frame_steps, probes, start_steps
 from .taps import TAPS_FILE, Expected, Finding, expected_streams
 
 #: The first two run under cocotb. "native" is Verilator with a C++ loop.

@@ -1,1 +1,1 @@
-"""Boards: what fits, how a bitstream is built, and how the host talks to it."""
+"""The build flow: what fits on a board, and how its bitstream is made and loaded."""

@@ -5,13 +5,13 @@ from functools import lru_cache
 from math import ceil
 
 from ..architecture import PRESETS, Architecture, require_one_of
+from ..board.link import link_rams
 from ..errors import CheckError
-from ..gateware import ecp5
-from ..gateware.pipeline import Pipeline
-from ..gateware.ram import Ram
+from ..gateware.memories import ecp5
+from ..gateware.memories.ram import Ram
+from ..gateware.shell.engine import Pipeline
 from ..gateware.stage import Block
 from .boards import BOARDS
-from .link import link_rams
 
 #: An iCE40 block's data widths, at 4096 bits each.
 _ICE40_WIDTHS, _ICE40_BITS = (2, 4, 8, 16), 4096

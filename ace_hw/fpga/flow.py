@@ -8,11 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from ..architecture import require_between, require_one_of
+from ..board.protocol import BAUD
 from ..errors import InputError
 from ..files import write_atomically
 from ..gateware import Core
-from ..gateware.ram import VerilogTarget
-from ..gateware.table_files import table_files
+from ..gateware.memories.ram import VerilogTarget
+from ..gateware.memories.table_files import table_files
 from ..gateware.verilog import core_verilog
 from ..model.model import Model
 from ..progress import announce
@@ -21,7 +22,6 @@ from . import toolchain
 from .boards import BOARDS, Board
 from .estimate import default_width, require_fit
 from .loader import REPORT_FILE
-from .protocol import BAUD
 from .timing import Placement, read_placement
 from .top import Pll, Top, design_pll, platform_of
 

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 from amaranth import ClockDomain, ClockSignal, Elaboratable, Instance, Module, Signal
 from amaranth.lib import cdc, io
 
+from ..board.link import BoardDesign
+from ..board.protocol import BAUD
 from ..errors import InputError
 from ..gateware import Core
 from ..gateware.verilog import CoreInstance
 from . import toolchain
 from .boards import Board
-from .link import BoardDesign
-from .protocol import BAUD
 
 #: How far the UART's rate may be from the host's.
 _BAUD_TOLERANCE = 0.02

@@ -1,11 +1,11 @@
 """The pipeline in Amaranth. Each stage has the name that it has in `ace_hw.model.golden`."""
 
-from .cascade import Saturate, Smooth, Spread, Weigh
 from .core import Core, FixedCore
-from .forward import LogTable, Mapping, Pair, Tone
-from .illumination import Level, Wedge
-from .registers import REGISTERS
-from .results import Picture, Verdict
+from .shell.registers import REGISTERS
+from .stages.cascade import Saturate, Smooth, Spread, Weigh
+from .stages.forward import LogTable, Mapping, Pair, Tone
+from .stages.illumination import Level, Wedge
+from .stages.results import Picture, Verdict
 
 __all__ = [
     "REGISTERS",

@@ -8,14 +8,14 @@ from amaranth.lib.wiring import In, Out
 
 from ..architecture import PIXEL_BITS, SCORE_BITS, WEDGE_BITS, Architecture
 from ..model.model import Model
-from .axi_lite import AXI_LITE, AxiLiteTarget
-from .control import Control
-from .framer import FAULTS_LAYOUT
-from .pipeline import Pipeline
-from .registers import REGISTERS
-from .results import VERDICT_LAYOUT
+from .shell.axi_lite import AXI_LITE, AxiLiteTarget
+from .shell.control import Control
+from .shell.engine import Pipeline
+from .shell.framer import FAULTS_LAYOUT
+from .shell.registers import REGISTERS
+from .shell.video import video
 from .stage import Block
-from .video import video
+from .stages.results import VERDICT_LAYOUT
 
 _COMMON = {"i": In(video(PIXEL_BITS)), "o": Out(video(SCORE_BITS)), "reset": In(1)}
 

@@ -8,13 +8,13 @@ from amaranth.lib.wiring import In
 
 from ..architecture import PIXEL_BITS, SCORE_BITS, Architecture
 from ..model.model import Model
-from .cascade import Accumulate, Saturate, Smooth, Spread, Weigh
-from .delay import Align
-from .forward import LogTable, LookUp, Mapping, Pair, Tone, TopBits
-from .illumination import Level, Wedge
-from .registers import SETTINGS, table_entries
+from .memories.delay import Align
+from .memories.reloadable import access_layout, access_ports
+from .shell.registers import SETTINGS, table_entries
 from .stage import Stage, Timing, join
-from .table import access_layout, access_ports
+from .stages.cascade import Accumulate, Saturate, Smooth, Spread, Weigh
+from .stages.forward import LogTable, LookUp, Mapping, Pair, Tone, TopBits
+from .stages.illumination import Level, Wedge
 
 SETTINGS_LAYOUT = data.StructLayout(
     {

@@ -1,8 +1,8 @@
 """From good images to a model: the maps, the log tables and the threshold."""
 
 from .calibration import requantise
-from .pipeline import train
 from .recipe import RECIPES, Recipe
 from .topographic import MapTraining
+from .trainer import train
 
 __all__ = ["RECIPES", "MapTraining", "Recipe", "requantise", "train"]

@@ -7,7 +7,7 @@ import numpy as np
 from cocotbext.axi import AxiResp
 
 from ace_hw.cosim.script import write_tables
-from ace_hw.gateware.registers import MAX_WIDTH, REGISTERS
+from ace_hw.gateware.shell.registers import MAX_WIDTH, REGISTERS
 
 from ..traffic import damaged, lines
 from .harness import Bench, bench_test

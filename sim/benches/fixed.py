@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import cocotb
 
-from ace_hw.gateware.registers import FAULTS, REGISTERS, VERDICT, frame_values
+from ace_hw.gateware.shell.registers import FAULTS, REGISTERS, VERDICT, frame_values
 
 from ..oracle import Setup
 from ..traffic import lines, random_plane

@@ -5,7 +5,7 @@ from dataclasses import replace
 import cocotb
 
 from ace_hw.cosim.script import FRAME_START
-from ace_hw.gateware.registers import REGISTERS, VERDICT
+from ace_hw.gateware.shell.registers import REGISTERS, VERDICT
 
 from ..traffic import lines
 from .harness import Bench, bench_test

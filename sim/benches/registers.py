@@ -5,7 +5,7 @@ from dataclasses import replace
 import cocotb
 from cocotbext.axi import AxiResp
 
-from ace_hw.gateware.registers import (
+from ace_hw.gateware.shell.registers import (
     ADDRESS_BITS,
     IDENTITY,
     REGISTERS,

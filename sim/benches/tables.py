@@ -3,7 +3,7 @@
 from cocotbext.axi import AxiResp
 
 from ace_hw.cosim.script import write_tables
-from ace_hw.gateware.registers import table_entries
+from ace_hw.gateware.shell.registers import table_entries
 from ace_hw.model.untrained import random_model
 
 from .harness import Bench, VideoBench, bench_test

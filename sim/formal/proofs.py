@@ -10,15 +10,15 @@ from amaranth.lib.wiring import In, Out
 
 from ace_hw.architecture import PIXEL_BITS, Architecture, image_layers, signed_range
 from ace_hw.gateware import Core, Level, Smooth, Spread, Weigh
-from ace_hw.gateware.cascade import Accumulate
-from ace_hw.gateware.delay import LineDelay
-from ace_hw.gateware.framer import Framer
-from ace_hw.gateware.pipeline import Pipeline
-from ace_hw.gateware.ram import VerilogTarget
+from ace_hw.gateware.memories.delay import LineDelay
+from ace_hw.gateware.memories.ram import VerilogTarget
+from ace_hw.gateware.shell.engine import Pipeline
+from ace_hw.gateware.shell.framer import Framer
+from ace_hw.gateware.shell.video import OutputBuffer, SkidBuffer, video
 from ace_hw.gateware.stage import Block, Timing, beats, join
+from ace_hw.gateware.stages.cascade import Accumulate
 from ace_hw.gateware.verilog import convert
 from ace_hw.gateware.verilog.top import AxiPorts
-from ace_hw.gateware.video import OutputBuffer, SkidBuffer, video
 from ace_hw.model.golden import shift_right
 
 from .sby import INDUCTION, Proof

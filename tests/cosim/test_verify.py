@@ -9,7 +9,7 @@ from PIL import Image
 import ace_hw
 from ace_hw.cosim import designs, native
 from ace_hw.cosim.comparison import Verification
-from ace_hw.cosim.frames import Frame
+from ace_hw.cosim.stimulus import Frame
 from ace_hw.cosim.verify import verify
 from ace_hw.model import golden
 from ace_hw.model.untrained import random_model

@@ -8,7 +8,7 @@ import pytest
 from ace_hw.architecture import PRESETS
 from ace_hw.fpga import toolchain
 from ace_hw.fpga.export import export_files
-from ace_hw.gateware.registers import REGISTERS, model_values, table_entries
+from ace_hw.gateware.shell.registers import REGISTERS, model_values, table_entries
 from ace_hw.model.untrained import random_model
 from tests.hardware import SMALL, command, needs_icarus, needs_verilator
 

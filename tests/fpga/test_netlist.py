@@ -9,8 +9,8 @@ import pytest
 from ace_hw.architecture import PRESETS, Architecture, Layer
 from ace_hw.cosim.designs import dp16kd_model
 from ace_hw.fpga.netlist import netlist
-from ace_hw.gateware import ecp5
-from ace_hw.gateware.ram import Ram, VerilogTarget
+from ace_hw.gateware.memories import ecp5
+from ace_hw.gateware.memories.ram import Ram, VerilogTarget
 from ace_hw.gateware.verilog import convert
 from ace_hw.model.untrained import random_model
 from tests.hardware import command, needs_icarus

@@ -9,7 +9,7 @@ from ace_hw.model import golden, reference
 from ace_hw.model.model import quantise_terms
 from ace_hw.model.untrained import random_model
 from ace_hw.training import RECIPES, histograms, topographic
-from ace_hw.training.tables import learn_tables
+from ace_hw.training.learning import learn_tables
 from tests.weave import twill
 
 

@@ -12,7 +12,7 @@ from ...images import read_image, read_mask
 from ...model import fast, file
 from ...model.model import Array, Model
 from ...tabular import Table
-from .. import inspection, pictures, tables
+from .. import inspection, pictures, summaries
 from . import plots
 from .html import Figure, Section, write_page
 
@@ -42,7 +42,7 @@ def write_profile_report(
             "Stages",
             f"Over {profile.pixels} pixels in {profile.images} image(s), against the float "
             f"reference. On any image, a score is within {profile.error_bound:.4f} nats of it.",
-            tables.stages(profile),
+            summaries.stages(profile),
             [
                 Figure("The bits that each stage used", plots.ranges(profile)),
                 Figure("The error after each stage that has any", plots.errors(profile)),
@@ -52,7 +52,7 @@ def write_profile_report(
             "Layers",
             "Entropy is that of the input codes, in bits. Shared bits are the mutual information "
             "of a pair. Unseen pairs fall in bins that training left empty. Log P is in nats.",
-            tables.layers(profile),
+            summaries.layers(profile),
         ),
     ]
     if found := profile.recommendation:
@@ -79,7 +79,7 @@ def write_evaluation_report(path: StrPath, model: Model, evaluation: "Evaluation
             "Detection",
             f"Each kind of defect against the {evaluation.good_images} good images. "
             f"Misses and false alarms are at the threshold of {evaluation.threshold}.",
-            tables.detection(evaluation),
+            summaries.detection(evaluation),
             [*curves, Figure("Images left of the threshold fail", plots.lowest_scores(evaluation))],
         )
     ]
@@ -100,10 +100,10 @@ def write_sweep_report(path: StrPath, ranking: "Ranking", title: str) -> None:
         Section(
             "Pareto front",
             "The points that no other beats in both detection and block RAM.",
-            tables.candidates(ranking.front),
+            summaries.candidates(ranking.front),
             [Figure("Detection against block RAM", plots.pareto(ranking))],
         ),
-        Section("All points", "The cheapest first.", tables.candidates(ranking.candidates)),
+        Section("All points", "The cheapest first.", summaries.candidates(ranking.candidates)),
     ]
     budget = ranking.budget
     if (best := ranking.best) and best.model:
@@ -152,7 +152,7 @@ def _memory(model: Model, max_width: int, family: str) -> Section:
     return Section(
         "Memory budget",
         f"About {cost.block_rams} block RAMs on {family}, for frames up to {max_width} wide.",
-        tables.geometry(model),
+        summaries.geometry(model),
         [Figure("Block RAMs by stage", plots.memory(cost.by_stage))],
     )
 

@@ -6,13 +6,13 @@ import jinja2
 
 from ...architecture import Architecture
 from ...cosim.designs import dp16kd_model
-from ...cosim.frames import expectation, frame_settings, patience, probes
 from ...cosim.script import frame_beats
+from ...cosim.stimulus import expectation, frame_settings, patience, probes
 from ...errors import InputError
 from ...gateware import Core, FixedCore
-from ...gateware.ram import MemoryForm, VerilogTarget
-from ...gateware.registers import IDENTITY, REGISTERS, model_values, table_entries
-from ...gateware.table_files import table_files
+from ...gateware.memories.ram import MemoryForm, VerilogTarget
+from ...gateware.memories.table_files import table_files
+from ...gateware.shell.registers import IDENTITY, REGISTERS, model_values, table_entries
 from ...gateware.verilog import core_verilog
 from ...model.model import Array, Model
 

@@ -9,7 +9,7 @@ from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
 
 from ..core import Core, FixedCore
-from ..ram import VerilogTarget
+from ..memories.ram import VerilogTarget
 from ..stage import Block
 from .modules import convert
 

@@ -1,0 +1,1 @@
+"""The gateware that goes around the core on a board."""

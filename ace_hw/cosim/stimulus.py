@@ -1,0 +1,126 @@
+"""Frames to put through a core: the steps that do it, and what must come out."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..architecture import Architecture
+from ..errors import InputError
+from ..gateware.shell.registers import MAX_HEIGHT, REGISTERS, VERDICT, frame_values, model_values
+from ..gateware.stages.window import SHORTEST_LINE_CYCLES
+from ..model import golden
+from ..model.model import Array, Model
+from ..model.plane import Plane, fit_plane
+from .designs import Subject
+from .script import Read, Reset, Step, Stream, frame_beats, write_registers, write_tables
+
+#: No pipeline is deeper than this, so a core that is quiet for as long has nothing more to give.
+SETTLING_CYCLES = 500
+
+
+@dataclass(frozen=True)
+class Frame:
+    name: str
+    pixels: Array
+    source_pause: float = 0
+    sink_pause: float = 0
+    #: Whether to ask for the 8-bit picture instead of the scores.
+    picture: bool = False
+    #: How many times it is sent, back to back.
+    repeats: int = 1
+    #: For the wedge, where it is not the one that fits these pixels.
+    plane: Plane | None = None
+
+    def check_fits(self, max_width: int) -> None:
+        height, width = self.pixels.shape
+        subject = f"{self.name}: is" if self.name else "the frame is"
+        for size, most, word in (width, max_width, "wide"), (height, MAX_HEIGHT, "high"):
+            if size > most:
+                raise InputError(f"{subject} {size} {word}, and the core takes {most} at most")
+
+
+class Expectation(NamedTuple):
+    """A frame's output, and the bits of each register that is read after it."""
+
+    values: Array
+    registers: dict[str, int]
+
+
+def patience(architecture: Architecture, width: int) -> int:
+    """The longest that a sound core can take over a frame with neither port moving."""
+    beats = architecture.lookahead_rows * width + architecture.reach()[1]
+    return (
+        beats * (SHORTEST_LINE_CYCLES if width < SHORTEST_LINE_CYCLES else 1) + 4 * SETTLING_CYCLES
+    )
+
+
+def start_steps(subject: Subject, model: Model) -> list[Step]:
+    steps: list[Step] = [Reset()]
+    if not subject.has_tables:
+        steps += write_tables(model)
+    if not subject.description.has_model:
+        steps += write_registers(model_values(model.settings))
+    if subject.description.has_bus:
+        steps += write_registers({"control": REGISTERS["control"].mask("run")})
+    return steps
+
+
+def frame_settings(model: Model, frame: Frame) -> dict[str, int]:
+    height, width = frame.pixels.shape
+    has_wedge = model.architecture.illumination == "wedge"
+    plane = (frame.plane or fit_plane(frame.pixels)) if has_wedge else None
+    mode = REGISTERS["mode"].mask("picture") * frame.picture
+    return frame_values(width, height, plane) | {"mode": mode}
+
+
+def frame_steps(model: Model, frame: Frame, seed: int = 0) -> list[Step]:
+    """Set the frame up, stream it, and read the registers of its `expectation`, in order."""
+    beats = np.tile(frame_beats(frame.pixels), frame.repeats)
+    waiting = patience(model.architecture, frame.pixels.shape[1])
+    return [
+        *write_registers(frame_settings(model, frame)),
+        Stream(beats, len(beats), waiting, frame.source_pause, frame.sink_pause, seed),
+        *(Read(REGISTERS[name].address) for name in (*VERDICT, "status")),
+    ]
+
+
+def expectation(model: Model, frame: Frame) -> Expectation:
+    scores = golden.score(model, frame.pixels, frame.plane)
+    verdict = golden.verdict(scores, model.settings.threshold)
+    registers = {name: REGISTERS[name].encode(v) for name, v in zip(VERDICT, verdict, strict=False)}
+    registers["status"] = REGISTERS["status"].mask("alarm") * verdict.alarm
+    return Expectation(
+        golden.picture(scores, model.settings) if frame.picture else scores, registers
+    )
+
+
+def probes(architecture: Architecture, max_width: int, seed: int, *, thorough: bool) -> list[Frame]:
+    """Made-up frames for the corners: odd sizes, stalls, saturation, the picture, back to back."""
+    rng = np.random.default_rng(seed)
+    rows, columns = architecture.field()
+
+    def frame(height: int, width: int, **options: float) -> Frame:
+        width = min(width, max_width)
+        y, x = np.ogrid[:height, :width]
+        slope = rng.uniform(-64, 64) * y / height + rng.uniform(-64, 64) * x / width
+        noise = rng.normal(128, rng.choice([12, 40, 120], (height, 1)), (height, width))
+        pixels = (slope + noise).clip(0, 255).astype(np.uint8)
+        return Frame(f"the made-up {width}×{height} frame", pixels, **options)  # type: ignore[arg-type]
+
+    frames = [
+        frame(rows + 9, columns + 21, source_pause=0.2, sink_pause=0.3),
+        frame(rows + 2, columns + 3, picture=True),
+        frame(1, 1, repeats=2),
+    ]
+    if thorough:
+        tall = architecture.lookahead_rows + rows + 3
+        frames += [
+            frame(tall, architecture.level_columns + columns + 5, sink_pause=0.5),
+            frame(rows + 5, 1),
+            frame(1, columns + 4, source_pause=0.5),
+            frame(max(rows - 1, 1), max(columns - 1, 1), repeats=2),
+            frame(rows, columns, source_pause=0.3, sink_pause=0.3, repeats=2),
+            frame(rows + 2, max_width),
+        ]
+    return frames

@@ -1,0 +1,1 @@
+"""Block RAM, and the queues, delays and tables that are made of it."""

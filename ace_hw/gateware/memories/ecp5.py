@@ -1,0 +1,146 @@
+"""Memories as ECP5 `DP16KD` blocks with their output register on.
+
+Yosys does not move a register into a block RAM, and without it the RAM's 5.8 ns from clock to
+output holds a design near 100 MHz. This is the only device-specific part of the core.
+"""
+
+from math import ceil, isqrt
+from typing import Any, NamedTuple
+
+import numpy as np
+from amaranth import Cat, ClockSignal, Const, Instance, Module, Mux, Signal, Value
+
+from ...model.model import Array
+from ..stage import delayed
+
+#: A memory no deeper than this is made of LUTs instead.
+LUT_RAM_DEPTH = 64
+ADDRESS_PINS, DATA_PINS = 14, 18
+#: A block's address bits at each of its data widths.
+ADDRESS_BITS = {1: 14, 2: 13, 4: 12, 9: 11, 18: 10}
+
+
+class Ports(NamedTuple):
+    read_address: Value
+    read_enable: Value
+    write_address: Value
+    write_enable: Value
+    write_data: Value
+
+    def held(self, m: Module) -> "Ports":
+        """A cycle later. Ports that share an address still do."""
+        read_address = delayed(m, self.read_address, "read_address_held")
+        write_address = read_address
+        if self.write_address is not self.read_address:
+            write_address = delayed(m, self.write_address, "write_address_held")
+        write_enable = delayed(m, self.write_enable, "write_enable_held")
+        write_data = delayed(m, self.write_data, "write_data_held")
+        return Ports(read_address, self.read_enable, write_address, write_enable, write_data)
+
+
+class Tiling(NamedTuple):
+    """`banks` of blocks share out the addresses, and `lanes` of them the bits of a word."""
+
+    blocks: int
+    banks: int
+    lanes: int
+    lane_width: int
+
+
+def tiling(width: int, depth: int) -> Tiling:
+    """The fewest blocks that hold a memory; among those, the fewest banks."""
+    shapes = [
+        (ceil(depth / 2**bits), ceil(width / lane), lane) for lane, bits in ADDRESS_BITS.items()
+    ]
+    return min(Tiling(banks * lanes, banks, lanes, lane) for banks, lanes, lane in shapes)
+
+
+def block_rams(
+    m: Module, ports: Ports, depth: int, contents: Array | None, *, is_deep: bool
+) -> Value:
+    """Add the blocks of one memory. The result follows the address by 2 cycles, or 6 if deep."""
+    width = len(ports.write_data)
+    _, banks, lanes, lane_width = tiling(width, depth)
+    bits = ADDRESS_BITS[lane_width]
+    at_blocks = ports.held(m) if is_deep else ports
+    words = []
+    for bank in range(banks):
+        word = Signal(lanes * lane_width, name=f"bank{bank}")
+        writes = ports.write_enable & (ports.write_address[bits:] == bank)
+        writes = delayed(m, writes, f"writes{bank}", int(is_deep))
+        for lane in range(lanes):
+            low, high = lane * lane_width, (lane + 1) * lane_width
+            share = None if contents is None else contents[bank << bits : bank + 1 << bits] >> low
+            pins = at_blocks._replace(
+                write_enable=writes, write_data=at_blocks.write_data[low:high]
+            )
+            m.submodules[f"block_{bank}_{lane}"] = _block(pins, word[low:high], share)
+        words.append(delayed(m, word[:width], f"fetched{bank}", int(is_deep)))
+    if not is_deep:
+        return words[0]
+
+    # Two registered steps choose the bank, so that neither gathers from across the whole chip.
+    chosen = delayed(m, at_blocks.read_address[bits:], "bank", 3)
+    near_bits = (isqrt(banks - 1)).bit_length()
+    groups = [words[start : start + 2**near_bits] for start in range(0, banks, 2**near_bits)]
+    nearest = [delayed(m, _choose(group, chosen[:near_bits]), "group") for group in groups]
+    return delayed(m, _choose(nearest, delayed(m, chosen[near_bits:], "far")), "word")
+
+
+def _choose(words: list[Value], index: Value) -> Value:
+    if len(words) == 1:
+        return words[0]
+    pairs = [Mux(index[0], *words[at : at + 2][::-1]) for at in range(0, len(words) - 1, 2)]
+    return _choose(pairs + words[2 * len(pairs) :], index[1:])
+
+
+def _block(ports: Ports, word: Value, contents: Array | None) -> Instance:
+    """Port A reads. It writes too where there is one address; otherwise port B does."""
+    width = len(word)
+    bits = ADDRESS_BITS[width]
+
+    def pins(name: str, value: Value, count: int) -> dict[str, Any]:
+        return {f"{name}{pin}": value[pin] if pin < len(value) else 0 for pin in range(count)}
+
+    def port(name: str, address: Value, enable: Any, writes: bool) -> dict[str, Any]:
+        # At 18 bits, the two lowest address pins enable the two bytes.
+        unused = Const(0b11 if width == DATA_PINS else 0, ADDRESS_PINS - bits)
+        return {
+            f"p_DATA_WIDTH_{name}": width,
+            f"p_REGMODE_{name}": "OUTREG",
+            f"p_WRITEMODE_{name}": "NORMAL",
+            f"p_CSDECODE_{name}": "0b000",
+            f"i_CLK{name}": ClockSignal(),
+            f"i_CE{name}": enable,
+            f"i_OCE{name}": enable,
+            f"i_WE{name}": ports.write_enable if writes else 0,
+            f"i_RST{name}": 0,
+            **pins(f"i_CS{name}", Const(0, 3), 3),
+            **pins(f"i_AD{name}", Cat(unused, address[:bits]), ADDRESS_PINS),
+            **pins(f"i_DI{name}", ports.write_data if writes else Const(0), DATA_PINS),
+        }
+
+    shared = ports.write_address is ports.read_address
+    return Instance(
+        "DP16KD",
+        **port("A", ports.read_address, ports.read_enable, writes=shared),
+        **port("B", Const(0) if shared else ports.write_address, int(not shared), not shared),
+        **{f"o_DOA{pin}": word[pin] for pin in range(width)},
+        **({} if contents is None else _initial_values(contents, width)),
+    )
+
+
+def _initial_values(contents: Array, width: int) -> dict[str, Const]:
+    """Each of 64 parameters holds 16 rows of 18 bits, 20 bits apart.
+
+    Words narrower than 9 bits leave out each ninth bit of a row.
+    """
+    words = np.zeros(2 ** ADDRESS_BITS[width], np.int64)
+    words[: len(contents)] = contents
+    bits = (words[:, None] >> np.arange(width) & 1).reshape(1024, 2, -1)
+    rows = np.pad(bits, ((0, 0), (0, 0), (0, 9 - bits.shape[2]))).reshape(1024, 18)
+    lines = np.packbits(np.pad(rows, ((0, 0), (0, 2))).reshape(64, 320), axis=1, bitorder="little")
+    return {
+        f"p_INITVAL_{index:02X}": Const(int.from_bytes(line.tobytes(), "little"), 320)
+        for index, line in enumerate(lines)
+    }

@@ -1,0 +1,1 @@
+"""What stands between the datapath and a system: video framing, the bus and its registers."""

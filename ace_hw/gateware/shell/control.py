@@ -1,0 +1,165 @@
+"""The registers, and the way from the bus to the tables."""
+
+from functools import reduce
+from operator import or_
+from typing import Any
+
+from amaranth import Cat, Const, Module, Mux, Signal, Value
+from amaranth.lib.wiring import In, Out
+
+from ...architecture import Architecture
+from ..datapath import SETTINGS_LAYOUT
+from ..memories.ram import DEEP_LATENCY
+from ..memories.reloadable import access_layout
+from ..stage import Block, counted, delayed
+from ..stages.results import VERDICT_LAYOUT
+from .axi_lite import ACCESS
+from .framer import FAULTS_LAYOUT
+from .registers import (
+    IDENTITY,
+    REGISTERS,
+    SETTINGS,
+    VERDICT,
+    WINDOW_BITS,
+    implemented_bits,
+    table_entries,
+)
+
+_REGISTER_BITS = max(register.address for register in REGISTERS.values()).bit_length()
+#: How many registers are gathered in one cycle of a read.
+_GATHERED = 8
+
+
+class Control(Block):
+    """Answers each access in a fixed time. One that fails changes nothing, and reads as zero.
+
+    These fail: an address that is no register and no table word; a write to a read-only register,
+    or of part of a word; any access to a table while the core runs or is busy.
+    """
+
+    def __init__(
+        self, architecture: Architecture, *, max_width: int, initial_settings: dict[str, int]
+    ) -> None:
+        self.architecture, self.max_width = architecture, max_width
+        self.initial_settings = initial_settings
+        self.tables = table_entries(architecture)
+        super().__init__(
+            {
+                "access": In(ACCESS),
+                "to_tables": Out(access_layout(self.tables)),
+                "from_tables": In(access_layout(self.tables)),
+                "settings": Out(SETTINGS_LAYOUT),
+                "verdict": In(VERDICT_LAYOUT),
+                "faults": In(FAULTS_LAYOUT),
+                **dict.fromkeys(("busy", "has_verdict"), In(1)),
+                **dict.fromkeys(("run", "hold", "abort", "irq"), Out(1)),
+            }
+        )
+
+    def elaborate(self, platform: Any) -> Module:
+        m, access = self.module(), self.access
+        # The address is steady, so it is decoded a step a cycle, with no enables.
+        steps = [access.start]
+        for number in range(1, 5):
+            steps.append(delayed(m, steps[-1], f"step{number}", reset_less=False))
+        is_register = delayed(m, access.address[_REGISTER_BITS:] == 0, "is_register")
+        offset = access.address[2:_REGISTER_BITS]
+        selects = {
+            name: delayed(m, is_register & (offset == register.address // 4), f"selects_{name}")
+            for name, register in REGISTERS.items()
+        }
+        writable = [name for name, register in REGISTERS.items() if register.access != "read"]
+        stores = delayed(
+            m, steps[1] & access.is_write & access.is_whole, "stores", reset_less=False
+        )
+        values = self._registers(m, {name: stores & selects[name] for name in writable})
+
+        chosen = [Mux(selects[name], values[name].as_unsigned(), 0) for name in REGISTERS]
+        gathered = [
+            delayed(m, reduce(or_, chosen[start : start + _GATHERED]), "gathered")
+            for start in range(0, len(chosen), _GATHERED)
+        ]
+        can_read = delayed(m, Cat(selects.values()).any(), "can_read")
+        can_write = delayed(m, Cat(selects[name] for name in writable).any(), "can_write")
+
+        is_open = delayed(m, ~self.run & ~self.busy, "is_open")
+        goes_to_tables, table_done = self._reach_tables(m, steps[2] & is_open & access.is_whole)
+        found = self.from_tables.found & goes_to_tables
+        succeeds = Mux(access.is_write, can_write & access.is_whole, can_read) | found
+        reply = Signal(32, reset_less=True)
+        m.d.sync += [
+            reply.eq(reduce(or_, gathered) | Mux(found, self.from_tables.word, 0)),
+            access.done.eq(steps[3] & ~goes_to_tables | table_done),
+            access.failed.eq(~succeeds),
+        ]
+        m.d.comb += access.reply.eq(reply)
+        return m
+
+    def _registers(self, m: Module, writes: dict[str, Value]) -> dict[str, Value]:
+        """Makes the registers, and returns what each reads as."""
+        data = self.access.data
+
+        def stored(name: str, mask: int) -> Value:
+            if mask == 0:
+                return Const(0)
+            width = mask.bit_length()
+            register = Signal(width, name=name, init=self.initial_settings.get(name, 0) & mask)
+            with m.If(writes[name]):
+                m.d.sync += register.eq(data if mask.bit_count() == width else data & mask)
+            return register
+
+        masks = implemented_bits(self.architecture)
+        values = {name: stored(name, masks[name]) for name in SETTINGS}
+        m.d.comb += [self.settings[name].eq(value) for name, value in values.items()]
+        for name in "control", "interrupt_enable":
+            values[name] = stored(name, REGISTERS[name].encode(-1))
+        for bit, flag in enumerate(REGISTERS["control"].flags):
+            m.d.comb += getattr(self, flag).eq(values["control"][bit])
+
+        # An event in the cycle of its clearing stays set.
+        events = Signal(REGISTERS["events"].width)
+        happens = Cat(self.has_verdict, self.has_verdict & self.verdict.alarm, self.faults)
+        m.d.sync += [
+            events.eq(events & ~Mux(writes["events"], data[: len(events)], 0) | happens),
+            self.irq.eq((events & values["interrupt_enable"]).any()),
+        ]
+        frames = Signal(32)
+        errors = Signal(32)
+        is_fault = delayed(m, self.faults.as_value().any(), "is_fault", reset_less=False)
+        m.d.sync += [frames.eq(frames + self.has_verdict), errors.eq(errors + is_fault)]
+        return {
+            **values,
+            **{name: self.verdict[name] for name in VERDICT},
+            "identity": Const(IDENTITY),
+            "fingerprint": Const(self.architecture.fingerprint),
+            "max_width": Const(self.max_width),
+            "status": Cat(self.busy, self.verdict.alarm),
+            "events": events,
+            "frames": frames,
+            "errors": errors,
+        }
+
+    def _reach_tables(self, m: Module, may_start: Value) -> tuple[Value, Value]:
+        """Returns whether an access is on its way round the tables, and a pulse when it is back."""
+        access = self.access
+        request = Signal(self.to_tables.shape(), reset_less=True)
+        window, index = access.address[WINDOW_BITS:], access.address[2:WINDOW_BITS]
+        is_table = (window != 0) & (window <= len(self.tables))
+        fits = index[len(request.index) :] == 0
+        starts = may_start & delayed(m, is_table, "is_table") & delayed(m, fits, "fits")
+
+        is_active = Signal()
+        # One cycle for each table, and the slowest one's look-up, with a register at each end.
+        round_trip = len(self.tables) + DEEP_LATENCY + 3
+        is_back = is_active & counted(m, round_trip, is_active, "cycles_left", restart=~is_active)
+        m.d.sync += is_active.eq(starts | is_active & ~is_back)
+        m.d.sync += [
+            request.active.eq(is_active),
+            request.read.eq(~access.is_write),
+            request.store.eq(is_active & ~request.active & access.is_write),
+            request.number.eq(window - 1),
+            request.index.eq(index),
+            request.word.eq(access.data),
+        ]
+        m.d.comb += self.to_tables.eq(request)
+        return is_active, is_back

@@ -1,0 +1,182 @@
+"""Turns whatever arrives at the input into whole, padded frames."""
+
+from typing import Any
+
+from amaranth import Module, Mux, Signal, Value, signed
+from amaranth.lib import data
+from amaranth.lib.wiring import In, Out
+
+from ...architecture import PIXEL_BITS
+from ..datapath import Datapath
+from ..stage import Block, Timing, beats, counted, delayed, is_less
+from ..stages.window import SHORTEST_LINE_CYCLES
+from .registers import FAULTS, HEIGHT_BITS, REGISTERS
+from .video import video
+
+FAULTS_LAYOUT = data.StructLayout(dict.fromkeys(FAULTS, 1))
+#: A frame's settings are caught, and the values derived from them worked out, in this many cycles.
+START_CYCLES = 4
+
+
+class Framer(Block):
+    """Every line on `o` has `width` beats, and every frame at least one line.
+
+    A short line is filled with zeros, and the rest of a long one dropped. A frame that is cut
+    short ends with its current line. Pixels outside a frame are dropped. Each of these is a pulse
+    on `faults`. After a frame comes padding until `flushed`, and then `clear`.
+
+    A beat is sent only while there is room, and reaches `o` two cycles after `has_room`. With
+    `paced`, a frame narrower than `SHORTEST_LINE_CYCLES` gets only one beat in that many cycles.
+    The size and the mode may change until the cycle after `is_idle` falls.
+    """
+
+    def __init__(self, *, max_width: int, paced: bool) -> None:
+        self.max_width, self.paced = max_width, paced
+        super().__init__(
+            {
+                "i": In(video(PIXEL_BITS)),
+                "o": Out(beats(PIXEL_BITS)),
+                "width": In(REGISTERS["width"].width),
+                "height": In(HEIGHT_BITS),
+                "line_scan": In(1),
+                "run": In(1),
+                "abort": In(1),
+                "has_room": In(1),
+                "flushed": In(1),
+                "clear": Out(1),
+                "is_idle": Out(1),
+                "busy": Out(1),
+                "faults": Out(FAULTS_LAYOUT),
+            }
+        )
+
+    def elaborate(self, platform: Any) -> Module:
+        m, pixel = self.module(), self.i.p
+        # One flip-flop a state: every decision here has to be made within a cycle.
+        idle, starting, rejecting, taking, filling, padding = (
+            Signal(name=name)
+            for name in ("idle", "starting", "rejecting", "taking", "filling", "padding")
+        )
+        clearing = Signal(init=1)
+        is_first = Signal()
+        at_line_start = Signal()
+        is_closing = Signal()
+        skips_line = Signal()
+        skips_frame = Signal()
+
+        may_start = delayed(m, self.run & ~self.abort, "may_start", 3, reset_less=False)
+        may_send = self._may_send(m, starting)
+        is_legal = self._is_legal(m)
+        belongs = self.i.valid & ~skips_line & (is_first | ~pixel.frame_start)
+        takes = Signal()
+        sends = Signal()
+        m.d.comb += [
+            takes.eq(may_send & taking & belongs),
+            sends.eq(takes | may_send & (filling | padding)),
+        ]
+        last_column, last_row = self._position(m, starting, sends)
+        is_last_line = is_closing | last_row & ~self.line_scan
+        stops = ~may_start & self.line_scan
+
+        def move(source: Signal, target: Signal) -> None:
+            m.d.sync += [source.eq(0), target.eq(1)]
+
+        def report(fault: str) -> None:
+            m.d.sync += self.faults[fault].eq(1)
+
+        m.d.sync += self.faults.eq(0)
+        waits = idle & may_start & self.i.valid
+        is_stray = waits & ~pixel.frame_start & ~self.line_scan
+        drops = skips_line | idle & may_start & ~self.line_scan
+        is_wanted = Mux(pixel.frame_start, may_send & taking & is_first, may_send & taking | drops)
+        m.d.comb += self.i.ready.eq(is_wanted | rejecting)
+        with m.If(self.i.valid & (pixel.line_end | pixel.frame_start)):
+            m.d.sync += skips_line.eq(0)
+        with m.If(is_stray & ~skips_line & ~skips_frame):
+            m.d.sync += skips_frame.eq(1)
+            report("late_sof")
+        with m.If(waits & (pixel.frame_start | self.line_scan & ~skips_line)):
+            move(idle, starting)
+
+        with m.If(self.abort | stops):
+            m.d.sync += is_closing.eq(1)
+        with m.If(starting):
+            m.d.sync += [is_first.eq(1), is_closing.eq(0)]
+        has_started = counted(m, START_CYCLES - 1, starting, "cycles_to_start", restart=~starting)
+        with m.If(starting & has_started & is_legal):
+            m.d.sync += skips_frame.eq(0)
+            move(starting, taking)
+        with m.If(starting & has_started & ~is_legal):
+            move(starting, rejecting)
+        with m.If(rejecting):
+            m.d.sync += skips_frame.eq(1)
+            report("illegal_size")
+            move(rejecting, idle)
+
+        with m.If(sends):
+            m.d.sync += [is_first.eq(0), at_line_start.eq(last_column)]
+        is_overtaken = self.i.valid & pixel.frame_start
+        with m.If(takes):
+            with m.If(last_column & ~pixel.line_end):
+                m.d.sync += skips_line.eq(1)
+                report("late_eol")
+            with m.If(last_column & is_last_line):
+                move(taking, padding)
+            with m.If(~last_column & pixel.line_end):
+                report("early_eol")
+                move(taking, filling)
+        with m.Elif(taking & ~is_first & (is_overtaken | self.abort | is_closing & at_line_start)):
+            m.d.sync += is_closing.eq(1)
+            with m.If(is_overtaken & ~(at_line_start & (self.line_scan | is_closing))):
+                report("early_sof")
+            with m.If(at_line_start):
+                move(taking, padding)
+            with m.Else():
+                move(taking, filling)
+        with m.If(filling & may_send & last_column):
+            with m.If(is_last_line):
+                move(filling, padding)
+            with m.Else():
+                move(filling, taking)
+
+        with m.If(padding & self.flushed):
+            move(padding, clearing)
+        cycles = Datapath.CLEAR_CYCLES - 1
+        with m.If(clearing & counted(m, cycles, clearing, "cycles_to_clear", restart=~clearing)):
+            move(clearing, idle)
+
+        m.d.comb += [self.clear.eq(clearing), self.is_idle.eq(idle)]
+        m.d.sync += self.busy.eq(~idle & ~clearing)
+        sent = delayed(m, Mux(taking, pixel.data, 0), "sent")
+        Timing(sends, last_column, padding).after(m, 1).drive(m, self.o, sent)
+        return m
+
+    def _is_legal(self, m: Module) -> Value:
+        fits = delayed(m, ~is_less(self.max_width, self.width), "fits")
+        has_columns = delayed(m, self.width.any(), "has_columns")
+        has_rows = delayed(m, self.height.any(), "has_rows")
+        return delayed(m, fits & has_columns & has_rows, "is_legal")
+
+    def _may_send(self, m: Module, starting: Value) -> Value:
+        is_due = 1
+        if self.paced:
+            phase = Signal(range(SHORTEST_LINE_CYCLES))
+            is_last = phase == SHORTEST_LINE_CYCLES - 1
+            m.d.sync += phase.eq(Mux(starting | is_last, 0, phase + 1))
+            is_wide = delayed(m, ~is_less(self.width, SHORTEST_LINE_CYCLES), "is_wide")
+            is_due = is_wide | starting | is_last
+        return delayed(m, self.has_room & is_due, "may_send")
+
+    def _position(self, m: Module, starting: Value, sends: Value) -> tuple[Value, Value]:
+        """Whether this is the last column, and the last row: the signs of two counters."""
+        columns_left = Signal(range(-1, self.max_width), reset_less=True)
+        line_length = Signal.like(columns_left)
+        rows_left = Signal(signed(HEIGHT_BITS + 1), reset_less=True)
+        m.d.sync += line_length.eq(self.width - 2)
+        with m.If(starting | sends):
+            is_new = starting | columns_left[-1]
+            m.d.sync += columns_left.eq(Mux(is_new, line_length, columns_left - 1))
+        frame_length = delayed(m, self.height - 2, "frame_length")
+        with m.If(starting | sends & columns_left[-1]):
+            m.d.sync += rows_left.eq(Mux(starting, frame_length, rows_left - 1))
+        return columns_left[-1], rows_left[-1]

@@ -1,0 +1,87 @@
+"""The core's outer streams, which can stall, and the buffers that keep stalls from the inside."""
+
+from typing import Any
+
+from amaranth import Module, Signal
+from amaranth.lib import data, stream, wiring
+from amaranth.lib.wiring import In, Out
+from amaranth.utils import ceil_log2
+
+from ..memories.delay import Queue
+from ..memories.ram import SHALLOW_DEPTH
+from ..stage import Block, is_less
+
+
+def video(bits: int) -> stream.Signature:
+    """AXI4-Stream video: `frame_start` is its TUSER, and `line_end` its TLAST."""
+    return stream.Signature(data.StructLayout({"data": bits, "frame_start": 1, "line_end": 1}))
+
+
+class SkidBuffer(Block):
+    """Passes a stream on at full rate, a cycle later, with every output from a register."""
+
+    def __init__(self, signature: stream.Signature) -> None:
+        super().__init__({"i": In(signature), "o": Out(signature)})
+
+    def elaborate(self, platform: Any) -> Module:
+        m, shape = self.module(), self.o.p.shape()
+        head = Signal(shape, reset_less=True)
+        spare = Signal(shape, reset_less=True)
+        has_spare = Signal()
+        arrives = self.i.valid & self.i.ready
+        with m.If(self.i.ready):
+            m.d.sync += spare.eq(self.i.p)
+        with m.If(self.o.ready | ~self.o.valid):
+            m.d.sync += [self.o.valid.eq(has_spare | arrives), has_spare.eq(0), self.i.ready.eq(1)]
+            with m.If(has_spare):
+                m.d.sync += head.eq(spare)
+            with m.Else():
+                m.d.sync += head.eq(self.i.p)
+        with m.Elif(arrives):
+            m.d.sync += [has_spare.eq(1), self.i.ready.eq(0)]
+        m.d.comb += self.o.p.eq(head)
+        return m
+
+
+class OutputBuffer(Block):
+    """Takes beats that cannot wait. After `has_room` falls it can still take `in_flight` more."""
+
+    #: Cycles from `i` to `o`, when the sink is ready.
+    latency = 4
+
+    def __init__(self, *, bits: int, in_flight: int) -> None:
+        payload = video(bits).members["payload"].shape
+        super().__init__(
+            {
+                "i": In(stream.Signature(payload, always_ready=True)),
+                "o": Out(video(bits)),
+                "has_room": Out(1),
+            }
+        )
+        # Some words must be allowed to wait, or the source would pause while the sink is ready.
+        depth = 1 << ceil_log2(in_flight + 2 * self.latency)
+        assert depth <= SHALLOW_DEPTH, "only a shallow memory can be frozen"
+        self.limit = depth - in_flight - 1
+        self.queue = self.add("queue", Queue(width=payload.size, depth=depth))
+        self.skid = self.add("skid", SkidBuffer(video(bits)))
+
+    def elaborate(self, platform: Any) -> Module:
+        m, queue, skid = self.module(), self.queue, self.skid
+        # One less than the number of words, so that its sign means empty.
+        newest = Signal(range(-1, queue.depth), init=-1)
+        m.d.comb += [
+            queue.push.eq(self.i.valid),
+            queue.tail.eq(self.i.p),
+            queue.advance.eq(skid.i.ready),
+            queue.pop.eq(skid.i.ready & ~newest[-1]),
+            skid.i.p.eq(queue.head),
+        ]
+        m.d.sync += [
+            newest.eq(newest + (queue.push - queue.pop)),
+            self.has_room.eq(is_less(newest, self.limit - 1)),
+        ]
+        is_reading = Signal()
+        with m.If(queue.advance):
+            m.d.sync += [is_reading.eq(queue.pop), skid.i.valid.eq(is_reading)]
+        wiring.connect(m, skid.o, wiring.flipped(self.o))
+        return m

@@ -1,0 +1,1 @@
+"""The computer at the other end of a board's serial port."""

@@ -1,0 +1,44 @@
+"""Holds a board to the golden model: every pixel of some frames, and then its self-test."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..cosim.comparison import Verification
+from ..cosim.script import frame_beats
+from ..cosim.stimulus import Frame, expectation, probes
+from ..gateware.shell.registers import REGISTERS
+from ..model.model import Model
+from ..progress import announce
+from .driver import Board
+
+
+def verify_board(
+    model: Model, images: Sequence[Frame], port: str, *, seed: int = 0
+) -> Verification:
+    """Made-up frames stand in for `images` if there are none. `cycles` are the self-test's."""
+    with Board.open(port) as board:
+        for image in images:
+            image.check_fits(board.max_width)
+        board.load(model)
+        frames = images or probes(model.architecture, board.max_width, seed, thorough=True)
+        report = Verification(f"the board at {port}", frames=len(frames))
+        report.pixels = sum(frame.pixels.size * frame.repeats for frame in frames)
+        announce(f"Streaming {report.pixels:,} pixels through {port}")
+        for frame in frames:
+            outputs = [
+                frame_beats(board.score(frame.pixels, picture=frame.picture))
+                for _ in range(frame.repeats)
+            ]
+            expected = expectation(model, frame)
+            words = [REGISTERS[name].encode(board.read(name)) for name in expected.registers]
+            report.compare(frame, expected, np.concatenate(outputs), words)
+
+        # The widest frame, in the shape of a video's, and tall enough to fill every line buffer.
+        width = board.max_width
+        height = max(width * 9 // 16, 2 * model.architecture.lookahead_rows + 1)
+        announce(f"Running the self-test at {width}×{height}")
+        self_test = board.self_test(width, height)
+    report.cycles = self_test.cycles
+    report.problems += self_test.problems
+    return report
