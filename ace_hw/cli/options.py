@@ -59,6 +59,15 @@ def add_input_range(parser: ArgumentParser) -> None:
     )
 
 
+def add_threshold(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--threshold",
+        type=int,
+        metavar="SCORE",
+        help="a score below this raises the alarm (default: the model's)",
+    )
+
+
 def add_report(parser: ArgumentParser) -> None:
     parser.add_argument("--report", type=Path, metavar="FILE", help="write an HTML page")
 
@@ -70,11 +79,13 @@ def add_preset(parser: ArgumentParser) -> None:
 
 
 def load_model(args: Namespace) -> "Model":
-    """The model that `add_model` named, with the range of `add_input_range` if one was given."""
+    """The model that `add_model` named, with any `--input-range` and `--threshold` applied."""
     from ..images import check_input_range
     from ..model.file import load
 
     model = load(args.model)
+    if getattr(args, "threshold", None) is not None:
+        model = model.with_settings(threshold=args.threshold)
     given = check_input_range(getattr(args, "input_range", None))
     return replace(model, input_range=given) if given else model
 
