@@ -31,6 +31,16 @@ def add_max_width(
     )
 
 
+def add_pixels_per_clock(parser: ArgumentParser, default: int | None = 1) -> None:
+    parser.add_argument(
+        "--pixels-per-clock",
+        type=int,
+        choices=(1, 2, 4),
+        default=default,
+        help="pixels in each beat; a frame's width must be a multiple of it (default: 1)",
+    )
+
+
 def add_design(parser: ArgumentParser) -> None:
     """A model, or failing that an architecture. `design_from` reads them."""
     parser.add_argument("model", type=Path, nargs="?", help="a model file, or else use --preset")
