@@ -8,15 +8,17 @@ from .frames import (
     find_images,
     frames_of,
     list_frames,
+    open_frames,
     read_image,
-    read_mask,
     training_frames,
 )
-from .grey import InputRange, InputWarning, check_input_range
+from .grey import InputRange, InputWarning, check_input_range, luma
+from .masks import FaultyImage, read_faults, read_mask
 
 __all__ = [
     "MAX_PIXELS",
     "MAX_SIDE",
+    "FaultyImage",
     "Frame",
     "Frames",
     "ImageLike",
@@ -26,6 +28,9 @@ __all__ = [
     "find_images",
     "frames_of",
     "list_frames",
+    "luma",
+    "open_frames",
+    "read_faults",
     "read_image",
     "read_mask",
     "training_frames",

@@ -1,8 +1,8 @@
 """Finding images, and reading them one frame at a time."""
 
 import os
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import overload
 
@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..files import StrPath
 from ..model.model import Array
 from .decode import check_samples, decode, explained, list_pages, pillow_samples
-from .grey import InputRange, check_input_range, choose_input_range, colours, to_grey
+from .grey import InputRange, check_input_range, choose_input_range, is_coloured, to_pixels
 
 ImageLike = StrPath | Array | Image.Image
 
@@ -21,8 +21,6 @@ SUFFIXES = frozenset(
     {".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp", ".gif", ".webp", ".npy"}
     | {".pbm", ".pgm", ".ppm", ".pnm"}
 )
-#: A mask whose whole numbers stay below this, or with fewer shades of colour, holds labels.
-_FEW_LABELS = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,16 +36,19 @@ class Frame:
     def samples(self) -> Array:
         return decode(self.source, self.page) if isinstance(self.source, Path) else self.source
 
-    def read(self, input_range: InputRange | None = None) -> Array:
-        return to_grey(self.samples(), check_input_range(input_range), self.name)
+    def read(self, input_range: InputRange | None = None, colour: bool = False) -> Array:
+        return to_pixels(self.samples(), check_input_range(input_range), self.name, colour)
 
 
 @dataclass(frozen=True)
 class Frames(Sequence[Array]):
-    """Frames as 8-bit grey arrays. Each is read when asked for, and none is kept."""
+    """Frames as 8-bit arrays, grey or RGB. Each is read when asked for, and none is kept."""
 
     frames: Sequence[Frame]
     input_range: InputRange | None = None
+    colour: bool = False
+    #: Whether any source is really in colour, however it is read. `training_frames` finds out.
+    has_colour: bool = False
 
     @property
     def names(self) -> list[str]:
@@ -62,8 +63,8 @@ class Frames(Sequence[Array]):
     def __getitem__(self, index: slice) -> "Frames": ...
     def __getitem__(self, index: int | slice) -> "Array | Frames":
         if isinstance(index, slice):
-            return Frames(self.frames[index], self.input_range)
-        return self.frames[index].read(self.input_range)
+            return replace(self, frames=self.frames[index])
+        return self.frames[index].read(self.input_range, self.colour)
 
 
 def find_images(
@@ -141,39 +142,45 @@ def list_frames(images: ImageLike | Iterable[ImageLike], *, good_only: bool = Fa
     return frames
 
 
+def open_frames(
+    images: ImageLike | Iterable[ImageLike],
+    input_range: InputRange | None = None,
+    colour: bool = False,
+    *,
+    good_only: bool = False,
+) -> Frames:
+    """Frames for a model that has this `input_range` and `colour`."""
+    return Frames(list_frames(images, good_only=good_only), check_input_range(input_range), colour)
+
+
 def training_frames(
-    images: ImageLike | Iterable[ImageLike], input_range: InputRange | None = None
+    images: ImageLike | Iterable[ImageLike],
+    input_range: InputRange | None = None,
+    colour: bool = False,
 ) -> Frames:
     """Frames on one scale: `input_range`, or else the one that their samples call for."""
     frames = list_frames(images, good_only=True)
-    samples = ((frame.name, frame.samples()) for frame in frames)
-    return Frames(frames, check_input_range(input_range) or choose_input_range(samples))
+    has_colour = False
+
+    def survey() -> Iterator[tuple[str, Array]]:
+        nonlocal has_colour
+        for frame in frames:
+            samples = frame.samples()
+            has_colour = has_colour or is_coloured(samples)
+            yield frame.name, samples
+
+    chosen = choose_input_range(survey())
+    return Frames(frames, check_input_range(input_range) or chosen, colour, has_colour)
 
 
-def read_image(image: ImageLike, input_range: InputRange | None = None) -> Array:
-    """One frame as a 2-D uint8 array. Do not write to it: it may be the caller's own."""
-    return _only_frame(image).read(input_range)
+def read_image(
+    image: ImageLike, input_range: InputRange | None = None, colour: bool = False
+) -> Array:
+    """One frame as uint8, 2-D or RGB. Do not write to it: it may be the caller's own."""
+    return only_frame(image).read(input_range, colour)
 
 
-def read_mask(mask: ImageLike) -> Array:
-    """True where a mask marks a defect: any label above 0, or over half of a soft mask's peak."""
-    frame = _only_frame(mask)
-    samples = frame.samples()
-    strength = colours(samples).max(axis=2)
-    is_coloured = bool((strength != colours(samples).min(axis=2)).any())
-    alpha = samples[..., -1]
-    if samples.shape[2] in (2, 4) and alpha.min() == 0 < alpha.max():
-        strength, is_coloured = alpha, False
-    peak = float(strength.max())
-    if not np.isfinite(peak):
-        raise InputError(f"{frame.name}: some samples are NaN or infinite")
-    holds_labels = strength.dtype.kind != "f" and peak < _FEW_LABELS
-    if is_coloured and not holds_labels:
-        holds_labels = len(np.unique(strength)) < _FEW_LABELS
-    return strength > (0 if holds_labels else peak / 2)
-
-
-def _only_frame(image: ImageLike) -> Frame:
+def only_frame(image: ImageLike) -> Frame:
     first, *others = frames_of(image)
     if others:
         raise InputError(f"{first.source}: holds {len(others) + 1} frames, where one is expected")

@@ -1,4 +1,4 @@
-"""Samples of any depth and colour to 8-bit grey, on a scale that no single image chooses."""
+"""Samples of any depth to 8-bit grey or RGB, on a scale that no single image chooses."""
 
 import math
 import warnings
@@ -53,16 +53,21 @@ def natural_range(dtype: np.dtype[Any]) -> InputRange:
     return 0.0, float(np.iinfo(dtype).max if dtype.itemsize == 2 else 255)
 
 
-def to_grey(samples: Array, input_range: InputRange | None, name: str) -> Array:
-    """A contiguous 2-D uint8 array. It is `samples`' own memory if they need no change."""
+def to_pixels(samples: Array, input_range: InputRange | None, name: str, colour: bool) -> Array:
+    """A contiguous uint8 array, 2-D or RGB. It is `samples`' own memory if they need no change."""
     samples = colours(samples)
-    if samples.dtype == np.uint8 and samples.shape[2] == 1:
-        return np.ascontiguousarray(samples[..., 0])
+    if colour and samples.shape[2] == 1:
+        raise InputError(
+            f"{name}: is grey, but the model is for colour; "
+            "give it colour images, or train one without --colour"
+        )
+    if samples.dtype == np.uint8 and (colour or samples.shape[2] == 1):
+        return np.ascontiguousarray(samples if colour else samples[..., 0])
     if is_deep(samples):
         black, white = _checked_scale(samples, input_range, name)
     else:
         black, white = 0, 1 if samples.dtype == np.bool_ else 255
-    grey = np.empty(samples.shape[:2], np.uint8)
+    pixels = np.empty(samples.shape if colour else samples.shape[:2], np.uint8)
     step = max(_PIXELS_AT_ONCE // samples.shape[1], 1)
     for top in range(0, len(samples), step):
         part = samples[top : top + step]
@@ -70,9 +75,22 @@ def to_grey(samples: Array, input_range: InputRange | None, name: str) -> Array:
             # 256 equal bins: for a range of 0 to 2**n - 1, that is the top eight bits.
             inside = part.astype(np.float64).clip(black, white) - black
             part = np.minimum(inside / (white - black) * 256, 255).astype(np.uint8)
-        is_colour = part.shape[2] == 3
-        grey[top : top + step] = (part @ _LUMA + (1 << 15)) >> 16 if is_colour else part[..., 0]
-    return grey
+        pixels[top : top + step] = part if colour else luma(part)
+    return pixels
+
+
+def luma(pixels: Array) -> Array:
+    """The grey of 8-bit rows × columns × 1 or 3 channels."""
+    if pixels.shape[2] == 1:
+        return pixels[..., 0]
+    return ((pixels @ _LUMA + (1 << 15)) >> 16).astype(np.uint8)
+
+
+def is_coloured(samples: Array) -> bool:
+    """Whether the channels differ by more than a grey picture's do after lossy coding."""
+    step = max(math.isqrt(samples.shape[0] * samples.shape[1]) // 128, 1)
+    some = colours(samples)[::step, ::step].astype(np.float32)
+    return bool((np.ptp(some, axis=2) > np.abs(some).max() / 100).mean() > 0.01)
 
 
 def choose_input_range(images: Iterable[tuple[str, Array]]) -> InputRange | None:
