@@ -24,7 +24,8 @@ module DP16KD (
   parameter [39:0] CSDECODE_A = "0b000", CSDECODE_B = "0b000";
   parameter [127:0] RESETMODE = "SYNC", ASYNC_RESET_RELEASE = "SYNC", GSR = "ENABLED";
   parameter [127:0] CLKAMUX = "CLKA", CLKBMUX = "CLKB";
-  parameter [319:0]
+  // Each is a number, as Yosys gives it, or "0x" and 80 digits, as Lattice's tools want it.
+  parameter [82*8-1:0]
     INITVAL_00 = 0, INITVAL_01 = 0, INITVAL_02 = 0, INITVAL_03 = 0, INITVAL_04 = 0, INITVAL_05 = 0,
     INITVAL_06 = 0, INITVAL_07 = 0, INITVAL_08 = 0, INITVAL_09 = 0, INITVAL_0A = 0, INITVAL_0B = 0,
     INITVAL_0C = 0, INITVAL_0D = 0, INITVAL_0E = 0, INITVAL_0F = 0, INITVAL_10 = 0, INITVAL_11 = 0,
@@ -36,7 +37,7 @@ module DP16KD (
     INITVAL_30 = 0, INITVAL_31 = 0, INITVAL_32 = 0, INITVAL_33 = 0, INITVAL_34 = 0, INITVAL_35 = 0,
     INITVAL_36 = 0, INITVAL_37 = 0, INITVAL_38 = 0, INITVAL_39 = 0, INITVAL_3A = 0, INITVAL_3B = 0,
     INITVAL_3C = 0, INITVAL_3D = 0, INITVAL_3E = 0, INITVAL_3F = 0;
-  localparam [64*320-1:0] INITIAL = {
+  localparam [64*82*8-1:0] INITIAL = {
     INITVAL_3F, INITVAL_3E, INITVAL_3D, INITVAL_3C, INITVAL_3B, INITVAL_3A, INITVAL_39, INITVAL_38,
     INITVAL_37, INITVAL_36, INITVAL_35, INITVAL_34, INITVAL_33, INITVAL_32, INITVAL_31, INITVAL_30,
     INITVAL_2F, INITVAL_2E, INITVAL_2D, INITVAL_2C, INITVAL_2B, INITVAL_2A, INITVAL_29, INITVAL_28,
@@ -48,13 +49,23 @@ module DP16KD (
   };
 
   reg [17:0] rows [0:1023];
-  reg [64*320-1:0] initial_rows;
-  integer index;
+  reg [64*82*8-1:0] values;
+  reg [82*8-1:0] value;
+  reg [319:0] line;
+  integer index, at;
   initial begin
     if (DATA_WIDTH_A > 18 || DATA_WIDTH_B > 18 || CLKAMUX != "CLKA" || CLKBMUX != "CLKB")
       $fatal(1, "%m: this DP16KD mode is not modelled");
-    initial_rows = INITIAL;
-    for (index = 0; index < 1024; index = index + 1) rows[index] = initial_rows[20*index +: 18];
+    values = INITIAL;
+    for (index = 0; index < 64; index = index + 1) begin
+      value = values[82*8*index +: 82*8];
+      line = value[319:0];
+      // In ASCII, a letter has bit 6 set and is 9 short of its value.
+      if (value[80*8 +: 16] == "0x")
+        for (at = 0; at < 80; at = at + 1)
+          line[4*at +: 4] = value[8*at +: 4] + (value[8*at + 6] ? 4'd9 : 4'd0);
+      for (at = 0; at < 16; at = at + 1) rows[16*index + at] = line[20*at +: 18];
+    end
   end
 
   wire [9:0] row_a, row_b;

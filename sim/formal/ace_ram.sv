@@ -31,3 +31,19 @@ module ace_ram #(
     end
   end
 endmodule
+
+// Only tables have a second port.
+module ace_dual_ram #(
+  parameter WIDTH = 8,
+  parameter DEPTH = 256,
+  parameter ADDRESS_BITS = 8,
+  parameter FILE = ""
+) (
+  input  wire                    clk, write_enable,
+  input  wire [ADDRESS_BITS-1:0] address, second_address,
+  input  wire [WIDTH-1:0]        write_data,
+  output reg  [WIDTH-1:0]        read_data, second_data
+);
+  (* anyseq *) wire [2*WIDTH-1:0] anything;
+  always @(posedge clk) {read_data, second_data} <= anything;
+endmodule

@@ -130,10 +130,11 @@ def _block(ports: Ports, word: Value, contents: Array | None) -> Instance:
     )
 
 
-def _initial_values(contents: Array, width: int) -> dict[str, Const]:
+def _initial_values(contents: Array, width: int) -> dict[str, str]:
     """Each of 64 parameters holds 16 rows of 18 bits, 20 bits apart.
 
-    Words narrower than 9 bits leave out each ninth bit of a row.
+    Words narrower than 9 bits leave out each ninth bit of a row. The values are strings, since
+    Lattice's simulation model reads no other form.
     """
     words = np.zeros(2 ** ADDRESS_BITS[width], np.int64)
     words[: len(contents)] = contents
@@ -141,6 +142,6 @@ def _initial_values(contents: Array, width: int) -> dict[str, Const]:
     rows = np.pad(bits, ((0, 0), (0, 0), (0, 9 - bits.shape[2]))).reshape(1024, 18)
     lines = np.packbits(np.pad(rows, ((0, 0), (0, 2))).reshape(64, 320), axis=1, bitorder="little")
     return {
-        f"p_INITVAL_{index:02X}": Const(int.from_bytes(line.tobytes(), "little"), 320)
+        f"p_INITVAL_{index:02X}": f"0x{line[::-1].tobytes().hex().upper()}"
         for index, line in enumerate(lines)
     }

@@ -177,10 +177,14 @@ def _scope(name: str, fragment: Any, parent: Scope | None) -> Scope:
 
 def _fields(format: Any, suffix: str, offset: int) -> Iterator[tuple[str, int, int]]:
     """A signal forgets its layout, except in the format that prints it."""
-    if not isinstance(format, ast.Format.Struct):
+    if isinstance(format, ast.Format.Struct):
+        members = format._fields.items()
+    elif isinstance(format, ast.Format.Array):
+        members = enumerate(format._fields)
+    else:
         yield suffix, offset, len(format._chunks[0][0])
         return
-    for name, inner in format._fields.items():
+    for name, inner in members:
         for item in _fields(inner, f"{suffix}_{name}", offset):
             yield item
             offset = item[1] + item[2]

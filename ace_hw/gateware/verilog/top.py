@@ -32,14 +32,11 @@ _CLOSING = """\
 """
 
 
-def portable_ram() -> str:
-    return (files(__package__) / "ace_ram.v").read_text()
-
-
 def standalone(modules: str) -> str:
     """Generated modules with all that they need to compile."""
-    ram = [portable_ram()] if re.search(r"^\s*ace_ram #", modules, re.MULTILINE) else []
-    return "\n".join([_PREAMBLE, modules, *ram, _CLOSING])
+    used = sorted(set(re.findall(r"^\s*(ace_(?:dual_)?ram) #", modules, re.MULTILINE)))
+    memories = [(files(__package__) / f"{name}.v").read_text() for name in used]
+    return "\n".join([_PREAMBLE, modules, *memories, _CLOSING])
 
 
 def _pins(core: Any) -> dict[str, tuple[Any, Any]]:
