@@ -1,6 +1,7 @@
 """Stages on their own under cocotb and Icarus. Several share a simulation, to save its start-up."""
 
 import json
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -11,6 +12,7 @@ from amaranth.lib.wiring import In, Out
 
 from ace_hw.cosim.simulators import Design, run_cocotb
 from ace_hw.gateware.datapath import Datapath
+from ace_hw.gateware.lanes import each
 from ace_hw.gateware.memories.ram import VerilogTarget
 from ace_hw.gateware.stage import Block
 from ace_hw.gateware.stages.window import SHORTEST_LINE_CYCLES
@@ -43,13 +45,15 @@ Case = tuple[Block, list[Trial]]
 
 
 def _pins(stage: Block, flow: Any) -> dict[str, Value]:
-    """A stream's fields are pins of their own, such as `i_data`."""
+    """A stream's fields and lanes are pins of their own, such as `i_data0`."""
     pins = {}
     for path, member, port in stage.signature.flatten(stage):
         if member.flow != flow or path[-1] == "ready":
             continue
         if hasattr(port.shape(), "members"):
-            pins |= {f"{path[0]}_{name}": Value.cast(port[name]) for name in port.shape().members}
+            for name in port.shape().members:
+                lanes = enumerate(each(port[name])) if name == "data" else [("", port[name])]
+                pins |= {f"{path[0]}_{name}{lane}": Value.cast(value) for lane, value in lanes}
         else:
             pins["_".join(path)] = port
     return pins
@@ -95,21 +99,32 @@ def _unpack(pins: dict[str, Value], bits: str) -> Pins:
     return values
 
 
+def _in_beats(stage: Block, trial: Trial) -> tuple[Array, tuple[int, int]]:
+    """The frame as (rows, beats, lanes), and the rows and beats by which the output trails it."""
+    rows, columns = trial.trails
+    beats = trial.values.reshape(len(trial.values), -1, stage.lanes)
+    return beats, (rows, math.ceil(columns / stage.lanes))
+
+
 def _cycles(stage: Block, trial: Trial, rng: np.random.Generator) -> Iterator[Pins]:
     """A clear, the frame and its padding. Between beats come gaps, in which the pins hold noise."""
-    (height, width), (rows, columns) = trial.values.shape, trial.trails
-    padded = np.pad(trial.values, ((0, rows + columns // width + 1), (0, 0)))
+    beats, (rows, behind) = _in_beats(stage, trial)
+    height, width, _ = beats.shape
+    padded = np.pad(beats, ((0, rows + behind // width + 1), (0, 0), (0, 0)))
     # A gap's length is geometric; half of the frames have none.
-    gaps = rng.geometric(rng.choice([1, 1, 0.8, 0.4]), padded.shape) - 1
+    gaps = rng.geometric(rng.choice([1, 1, 0.8, 0.4]), padded.shape[:2]) - 1
     if trial.paced and width < SHORTEST_LINE_CYCLES:
         gaps[:, 0] += SHORTEST_LINE_CYCLES - width
 
+    def beat(values: Array, **flags: int) -> Pins:
+        lanes = {f"i_data{lane}": value for lane, value in enumerate(values.tolist())}
+        return {**trial.controls, **lanes, **{f"i_{name}": int(bit) for name, bit in flags.items()}}
+
     yield from [{**trial.controls, "clear": 1}] * Datapath.CLEAR_CYCLES
-    for (y, x), value in np.ndenumerate(padded):
-        for noise in rng.integers(2**32, size=gaps[y, x]).tolist():
-            yield {**trial.controls, "i_data": noise >> 2, "i_line_end": noise, "i_pad": noise >> 1}
-        flags = {"i_valid": 1, "i_line_end": x == width - 1, "i_pad": y >= height}
-        yield {**trial.controls, **flags, "i_data": int(value)}
+    for (y, x), gap in np.ndenumerate(gaps):
+        for line_end, pad in rng.integers(2, size=(gap, 2)):
+            yield beat(rng.integers(2**32, size=stage.lanes), line_end=line_end, pad=pad)
+        yield beat(padded[y, x], valid=1, line_end=x == width - 1, pad=y >= height)
     yield from [dict(trial.controls)] * (stage.latency + 2)
 
 
@@ -140,8 +155,10 @@ def check(cases: Sequence[Case], files: Mapping[str, str] | None = None) -> None
     """Every value, flag and cycle of each stage's output is as expected."""
     assert all(trials for _, trials in cases)
     for stage, trial, trace in play(cases, files):
-        (height, width), (rows, columns) = trial.values.shape, trial.trails
-        label = f"{type(stage).__name__} on {width}×{height} with {trial.controls}"
+        frame, (rows, columns) = _in_beats(stage, trial)
+        height, width, lanes = frame.shape
+        label = f"{type(stage).__name__} on {height}×{width}×{lanes} with {trial.controls}"
+        assert stage.trail == (rows, columns), label
         taken = [cycle for cycle, pins in enumerate(trace) if pins.get("i_valid")]
         given = [cycle for cycle, pins in enumerate(trace) if pins["o_valid"] != 0]
         assert given == [cycle + stage.latency for cycle in taken[rows * width + columns :]], label
@@ -150,6 +167,7 @@ def check(cases: Sequence[Case], files: Mapping[str, str] | None = None) -> None
         assert len(beats) > height * width, label
         flags = [(n % width == width - 1, n >= height * width) for n in range(len(beats))]
         assert [(beat["o_line_end"], beat["o_pad"]) for beat in beats] == flags, label
-        values = np.array([beat["o_data"] for beat in beats[: height * width]], object)
+        values = np.array([[beat[f"o_data{n}"] for n in range(lanes)] for beat in beats], object)
         top, left = trial.unpaired
-        assert values.reshape(height, width)[top:, left:].tolist() == trial.expected.tolist(), label
+        made = values[: height * width].reshape(height, -1)[top:, left:]
+        assert made.tolist() == trial.expected.tolist(), label

@@ -14,6 +14,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     hardware.add_max_width(
         parser, None, f"{hardware.DEFAULT_WIDTH}, or what `build` takes for --board"
     )
+    hardware.add_pixels_per_clock(parser)
     parser.add_argument("--height", type=int, metavar="H", help="default: 9/16 of the width")
 
 
@@ -23,23 +24,24 @@ def run(args: Namespace) -> Outcome:
 
     design = hardware.design_from(args)
     architecture = design if isinstance(design, Architecture) else design.architecture
-    width = args.max_width
+    width, lanes = args.max_width, args.pixels_per_clock
     if width is None:
         width = (
-            estimate.default_width(architecture, args.board)
+            estimate.default_width(architecture, args.board, lanes)
             if args.board
             else hardware.DEFAULT_WIDTH
         )
     family = BOARDS[args.board].family if args.board else "ecp5"
-    cost = estimate.estimate(architecture, width, family)
+    cost = estimate.estimate(architecture, width, family, lanes)
     height = max(width * 9 // 16, 1) if args.height is None else args.height
     require_between("the height", height, 1, MAX_HEIGHT)
     latency, cycles = cost.pipeline.latency(width), cost.pipeline.frame_period(width, height)
-    boards = estimate.boards_that_fit(architecture, width)
+    boards = estimate.boards_that_fit(architecture, width, lanes)
     fits = args.board in boards if args.board else None
     document = {
         "max_width": width,
         "height": height,
+        "pixels_per_clock": lanes,
         "family": family,
         "block_rams": cost.block_rams,
         "by_stage": cost.by_stage,
@@ -53,7 +55,7 @@ def run(args: Namespace) -> Outcome:
         [*cost.by_stage.items(), ("total", cost.block_rams)], ("stage", f"{family} blocks")
     )
     facts = [
-        ("latency", f"{latency:,} cycles, or about {latency / width:.1f} lines"),
+        ("latency", f"{latency:,} cycles, or about {latency * lanes / width:.1f} lines"),
         (
             f"{width}×{height} frame",
             f"{cycles:,} cycles, or {1e8 / cycles:,.1f} a second at 100 MHz",
@@ -62,5 +64,5 @@ def run(args: Namespace) -> Outcome:
     ]
     text = f"{memories}\n\n{table(facts)}"
     if fits is False:
-        text += f"\n\n{estimate.misfit(architecture, width, args.board)}"
+        text += f"\n\n{estimate.misfit(architecture, width, args.board, lanes)}"
     return Outcome(document, text, int(fits is False))

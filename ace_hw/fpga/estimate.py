@@ -10,6 +10,7 @@ from ..errors import CheckError
 from ..gateware.memories import ecp5
 from ..gateware.memories.ram import Ram
 from ..gateware.shell.engine import Pipeline
+from ..gateware.shell.registers import PIXELS_PER_CLOCK
 from ..gateware.stage import Block
 from .boards import BOARDS
 
@@ -17,7 +18,7 @@ from .boards import BOARDS
 _ICE40_WIDTHS, _ICE40_BITS = (2, 4, 8, 16), 4096
 #: Yosys builds an iCE40 memory of no more bits than this from flip-flops.
 _ICE40_FLIP_FLOP_BITS = 64
-_USUAL_WIDTHS = (4096, 2048, 1920, 1280, 1024, 640, 512, 256, 128, 64)
+_USUAL_WIDTHS = (4096, 3840, 2048, 1920, 1280, 1024, 640, 512, 256, 128, 64)
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,11 @@ def blocks(ram: Ram, family: str) -> int:
         return ecp5.tiling(ram.width, ram.depth).blocks if ram.depth > ecp5.LUT_RAM_DEPTH else 0
     if ram.width * ram.depth <= _ICE40_FLIP_FLOP_BITS:
         return 0
+    # A block has one read port, so Yosys makes a copy for each reader.
+    return ram.readers * _ice40_blocks(ram)
+
+
+def _ice40_blocks(ram: Ram) -> int:
     banks = {width: ceil(ram.depth * width / _ICE40_BITS) for width in _ICE40_WIDTHS}
     # At its full width a block has a write mask, so banks can share its bits between them.
     shared = ceil(banks[16] * ram.width / 16)
@@ -45,13 +51,17 @@ def blocks(ram: Ram, family: str) -> int:
 
 
 @lru_cache(maxsize=16)
-def _pipeline(architecture: Architecture, max_width: int) -> Pipeline:
-    return Pipeline(architecture, max_width=max_width, model=None, reloadable=True)
+def _pipeline(architecture: Architecture, max_width: int, lanes: int) -> Pipeline:
+    return Pipeline(
+        architecture, max_width=max_width, model=None, reloadable=True, pixels_per_clock=lanes
+    )
 
 
-def estimate(architecture: Architecture, max_width: int, family: str = "ecp5") -> Estimate:
+def estimate(
+    architecture: Architecture, max_width: int, family: str = "ecp5", pixels_per_clock: int = 1
+) -> Estimate:
     require_one_of("the family", family, ("ecp5", "ice40"))
-    pipeline = _pipeline(architecture, max_width)
+    pipeline = _pipeline(architecture, max_width, pixels_per_clock)
 
     def rams(block: Block) -> list[Ram]:
         return [part for part in block.walk() if isinstance(part, Ram)]
@@ -62,56 +72,71 @@ def estimate(architecture: Architecture, max_width: int, family: str = "ecp5") -
     return Estimate({name: count for name, count in counts.items() if count}, pipeline)
 
 
-def boards_that_fit(architecture: Architecture, max_width: int) -> list[str]:
-    needs = {f: estimate(architecture, max_width, f).block_rams for f in ("ecp5", "ice40")}
-    return [name for name, board in BOARDS.items() if needs[board.family] <= board.block_rams]
-
-
-def fits(architecture: Architecture, max_width: int, board_name: str) -> bool:
+def fits(
+    architecture: Architecture, max_width: int, board_name: str, pixels_per_clock: int = 1
+) -> bool:
     board = BOARDS[board_name]
-    return estimate(architecture, max_width, board.family).block_rams <= board.block_rams
+    cost = estimate(architecture, max_width, board.family, pixels_per_clock)
+    return cost.block_rams <= board.block_rams
 
 
-def widest_fit(architecture: Architecture, board_name: str, at_most: int) -> int | None:
+def boards_that_fit(
+    architecture: Architecture, max_width: int, pixels_per_clock: int = 1
+) -> list[str]:
+    return [name for name in BOARDS if fits(architecture, max_width, name, pixels_per_clock)]
+
+
+def widest_fit(
+    architecture: Architecture, board_name: str, at_most: int, pixels_per_clock: int = 1
+) -> int | None:
     """The widest of the usual camera widths that fits."""
-    widths = (width for width in _USUAL_WIDTHS if width <= at_most)
-    if not fits(architecture, _USUAL_WIDTHS[-1], board_name):
+    if not fits(architecture, _USUAL_WIDTHS[-1], board_name, pixels_per_clock):
         return None
-    return next((width for width in widths if fits(architecture, width, board_name)), None)
+    widths = (width for width in _USUAL_WIDTHS if width <= at_most)
+    return next((w for w in widths if fits(architecture, w, board_name, pixels_per_clock)), None)
 
 
-def default_width(architecture: Architecture, board_name: str) -> int:
+def default_width(architecture: Architecture, board_name: str, pixels_per_clock: int = 1) -> int:
     usual = BOARDS[board_name].default_width
-    return widest_fit(architecture, board_name, usual) or usual
+    return widest_fit(architecture, board_name, usual, pixels_per_clock) or usual
 
 
-def require_fit(architecture: Architecture, max_width: int, board_name: str) -> Estimate:
-    board = BOARDS[board_name]
-    cost = estimate(architecture, max_width, board.family)
-    if cost.block_rams > board.block_rams:
-        raise CheckError(misfit(architecture, max_width, board_name))
-    return cost
+def require_fit(
+    architecture: Architecture, max_width: int, board_name: str, pixels_per_clock: int = 1
+) -> Estimate:
+    if not fits(architecture, max_width, board_name, pixels_per_clock):
+        raise CheckError(misfit(architecture, max_width, board_name, pixels_per_clock))
+    return estimate(architecture, max_width, BOARDS[board_name].family, pixels_per_clock)
 
 
-def misfit(architecture: Architecture, max_width: int, board_name: str) -> str:
+def misfit(
+    architecture: Architecture, max_width: int, board_name: str, pixels_per_clock: int = 1
+) -> str:
     """Why a design does not fit, and what would."""
-    board = BOARDS[board_name]
-    cost = estimate(architecture, max_width, board.family)
+    board, lanes = BOARDS[board_name], pixels_per_clock
+    cost = estimate(architecture, max_width, board.family, lanes)
     largest = sorted(cost.by_stage.items(), key=lambda item: -item[1])[:3]
     remedies = []
-    if width := widest_fit(architecture, board_name, max_width):
+    if width := widest_fit(architecture, board_name, max_width, lanes):
         remedies.append(f"--max-width {width}")
-    if others := boards_that_fit(architecture, max_width):
+    fewer = (
+        n
+        for n in PIXELS_PER_CLOCK[::-1]
+        if n < lanes and fits(architecture, max_width, board_name, n)
+    )
+    if count := next(fewer, None):
+        remedies.append(f"--pixels-per-clock {count}")
+    if others := boards_that_fit(architecture, max_width, lanes):
         remedies.append(f"--board {others[0]}")
     most = max(layer.code_bits for layer in architecture.layers)
     narrower = (
         b
         for b in range(most - 1, 1, -1)
-        if fits(architecture.adjusted(bits=b), max_width, board_name)
+        if fits(architecture.adjusted(bits=b), max_width, board_name, lanes)
     )
     if bits := next(narrower, None):
         remedies.append(f"a model trained with --bits {bits}")
-    elif fits(PRESETS["tiny"], max_width, board_name):
+    elif fits(PRESETS["tiny"], max_width, board_name, lanes):
         remedies.append("a model trained with --preset tiny")
     return (
         f"the design does not fit {board_name}: at {max_width} wide it needs {cost.block_rams} "

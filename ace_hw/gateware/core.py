@@ -1,23 +1,22 @@
 """The core in its two forms: with a control bus, and with fixed tables."""
 
-from typing import Any
-
 from amaranth import Cat, Module, Signal, signed
 from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
 
-from ..architecture import PIXEL_BITS, SCORE_BITS, WEDGE_BITS, Architecture
+from ..architecture import WEDGE_BITS, Architecture
 from ..model.model import Model
 from .shell.axi_lite import AXI_LITE, AxiLiteTarget
 from .shell.control import Control
 from .shell.engine import Pipeline
 from .shell.framer import FAULTS_LAYOUT
 from .shell.registers import REGISTERS
-from .shell.video import video
 from .stage import Block
 from .stages.results import VERDICT_LAYOUT
 
-_COMMON = {"i": In(video(PIXEL_BITS)), "o": Out(video(SCORE_BITS)), "reset": In(1)}
+
+def _video_ports(pipeline: Pipeline) -> dict[str, wiring.Member]:
+    return {name: pipeline.signature.members[name] for name in ("i", "o", "reset")}
 
 
 def _join_video(m: Module, core: Block, pipeline: Pipeline) -> None:
@@ -27,32 +26,44 @@ def _join_video(m: Module, core: Block, pipeline: Pipeline) -> None:
 
 
 class Core(Block):
-    """Scores frames of up to `max_width` columns, at a pixel a cycle, with any model that fits.
+    """Scores frames of up to `max_width` columns, with any model that fits.
 
     Given a `Model`, it starts with that model's tables and settings. Given an `Architecture`, it
     starts empty. Either way it waits for WIDTH, HEIGHT and CONTROL.run to be written.
 
     Members:
         i, o: pixels in and scores out, as streams of `data`, `frame_start` and `line_end`.
+            `data` holds `pixels_per_clock` of them, with the leftmost in the low bits.
         bus: AXI4-Lite, for the registers and the tables.
         irq: high while an enabled event is set.
         reset: does what the domain's reset does, but reaches the datapath through registers. For
             the fastest clock, use it and a domain that has no reset.
     """
 
-    def __init__(self, design: Model | Architecture, *, max_width: int) -> None:
-        super().__init__({**_COMMON, "bus": In(AXI_LITE), "irq": Out(1)})
+    def __init__(
+        self, design: Model | Architecture, *, max_width: int, pixels_per_clock: int = 1
+    ) -> None:
         model = design if isinstance(design, Model) else None
         self.architecture = design.architecture if isinstance(design, Model) else design
-        self.max_width = max_width
-        pipeline = Pipeline(self.architecture, max_width=max_width, model=model, reloadable=True)
-        control = Control(
-            self.architecture, max_width=max_width, initial_settings=pipeline.initial_settings
+        self.max_width, self.pixels_per_clock = max_width, pixels_per_clock
+        pipeline = Pipeline(
+            self.architecture,
+            max_width=max_width,
+            model=model,
+            reloadable=True,
+            pixels_per_clock=pixels_per_clock,
         )
+        control = Control(
+            self.architecture,
+            max_width=max_width,
+            lanes=pixels_per_clock,
+            initial_settings=pipeline.initial_settings,
+        )
+        super().__init__({**_video_ports(pipeline), "bus": In(AXI_LITE), "irq": Out(1)})
         self.pipeline, self.control = self.add("pipeline", pipeline), self.add("registers", control)
         self.target = self.add("target", AxiLiteTarget())
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = self.module({"registers": self.reset, "target": self.reset})
         pipeline, control = self.pipeline, self.control
         _join_video(m, self, pipeline)
@@ -73,6 +84,8 @@ class Core(Block):
 class FixedCore(Block):
     """A core for one model, with no bus. It runs from reset.
 
+    `plain_dma` builds in that flag of the FRAMING register.
+
     Members:
         i, o, reset: as in `Core`.
         width, height, line_scan, picture, wedge_*: as the registers of those names, caught when a
@@ -81,8 +94,11 @@ class FixedCore(Block):
         faults: sticky until reset.
     """
 
-    def __init__(self, model: Model, *, max_width: int) -> None:
+    def __init__(
+        self, model: Model, *, max_width: int, pixels_per_clock: int = 1, plain_dma: bool = False
+    ) -> None:
         self.architecture, self.max_width = model.architecture, max_width
+        self.pixels_per_clock, self.plain_dma = pixels_per_clock, plain_dma
         self.inputs = {name: In(REGISTERS[name].width) for name in ("width", "height")}
         if model.architecture.illumination == "wedge":
             words = (name for name in REGISTERS if name.startswith("wedge_"))
@@ -93,17 +109,24 @@ class FixedCore(Block):
             "faults": Out(FAULTS_LAYOUT),
         }
         modes = dict.fromkeys(REGISTERS["mode"].flags, In(1))
-        super().__init__({**_COMMON, **self.inputs, **modes, **outputs})
-        pipeline = Pipeline(model.architecture, max_width=max_width, model=model, reloadable=False)
+        pipeline = Pipeline(
+            model.architecture,
+            max_width=max_width,
+            model=model,
+            reloadable=False,
+            pixels_per_clock=pixels_per_clock,
+        )
+        super().__init__({**_video_ports(pipeline), **self.inputs, **modes, **outputs})
         self.pipeline = self.add("pipeline", pipeline)
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, pipeline = self.module(), self.pipeline
         _join_video(m, self, pipeline)
         settings = {
             **pipeline.initial_settings,
             **{name: getattr(self, name) for name in self.inputs},
             "mode": Cat(getattr(self, flag) for flag in REGISTERS["mode"].flags),
+            "framing": self.plain_dma,
         }
         m.d.comb += [pipeline.settings[name].eq(value) for name, value in settings.items()]
         seen = Signal(FAULTS_LAYOUT.size)

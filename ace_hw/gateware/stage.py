@@ -5,14 +5,16 @@ stalls: the framer holds input back instead, so no ready signal fans out across 
 lines of padding follow the frame and push its last rows out. Then every stage is reset.
 """
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, TypeVar
 
 from amaranth import Const, Module, ResetInserter, Signal, Value
+from amaranth.hdl import ShapeLike, ValueLike
 from amaranth.lib import data, stream, wiring
 from amaranth.lib.wiring import In, Out
 
 from ..architecture import Rounding
+from .lanes import Lanes, across, assign, each, shift_register, split, whole_beats
 
 Part = TypeVar("Part", bound="Block")
 
@@ -48,32 +50,59 @@ class Block(wiring.Component):
         return m
 
 
-def beats(shape: Any) -> stream.Signature:
+def beats(shape: ShapeLike, lanes: int = 1) -> stream.Signature:
     """A stream of `data`, with `line_end` on a line's last beat and `pad` after the frame."""
-    payload = data.StructLayout({"data": shape, "line_end": 1, "pad": 1})
+    payload = data.StructLayout({"data": across(shape, lanes), "line_end": 1, "pad": 1})
     return stream.Signature(payload, always_ready=True)
+
+
+def values_of(source: stream.Interface) -> Lanes:
+    return each(source.p.data)
+
+
+class Trail(NamedTuple):
+    """How far beyond a place the input must get before that place's output can be made."""
+
+    lines: int = 0
+    beats: int = 0
+
+    @classmethod
+    def total(cls, *stages: "Stage") -> "Trail":
+        return cls(sum(s.trail.lines for s in stages), sum(s.trail.beats for s in stages))
+
+    def length(self, beats_in_line: int) -> int:
+        return self.lines * beats_in_line + self.beats
 
 
 class Stage(Block):
     """Takes beats on `i`, and gives beats on `o`, `latency` cycles after the beat they await."""
 
-    def __init__(self, takes: Any, gives: Any, latency: int, **more: wiring.Member) -> None:
-        super().__init__({"i": In(beats(takes)), "o": Out(beats(gives)), **more})
-        self.latency = latency
+    trail = Trail()
+
+    def __init__(
+        self, takes: ShapeLike, gives: ShapeLike, latency: int, lanes: int, **more: wiring.Member
+    ) -> None:
+        super().__init__({"i": In(beats(takes, lanes)), "o": Out(beats(gives, lanes)), **more})
+        self.takes, self.gives, self.latency, self.lanes = takes, gives, latency, lanes
 
 
-def delayed(m: Module, value: Any, name: str, cycles: int = 1, *, reset_less: bool = True) -> Any:
+def delayed(
+    m: Module, value: ValueLike, name: str, cycles: int = 1, *, reset_less: bool = True
+) -> Value:
     """`value` as it was `cycles` ago. Data needs no reset: only its valid bit does."""
-    for cycle in range(1, cycles + 1):
-        register = Signal(
-            value.shape(), name=name if cycles == 1 else f"{name}_{cycle}", reset_less=reset_less
-        )
-        m.d.sync += register.eq(value)
-        value = register
-    return value
+    shape = value.shape()
+    if cycles == 0:
+        return value
+    if cycles > 1:
+        return split(shift_register(m, Value.cast(value), name, cycles, reset_less), shape)[0]
+    register = Signal(shape, name=name, reset_less=reset_less)
+    m.d.sync += register.eq(value)
+    return register
 
 
-def counted(m: Module, count: int, event: Value, name: str, *, restart: Any = None) -> Value:
+def counted(
+    m: Module, count: int, event: Value, name: str, *, restart: Value | None = None
+) -> Value:
     """Whether `count` events have passed. It is a counter's sign, so it costs no comparison."""
     if count == 0:
         return Const(1)
@@ -86,7 +115,7 @@ def counted(m: Module, count: int, event: Value, name: str, *, restart: Any = No
     return left[-1]
 
 
-def is_less(left: Any, right: Any) -> Value:
+def is_less(left: ValueLike, right: ValueLike) -> Value:
     """A difference's sign. Yosys makes one carry chain of it, and of `<` two in a row."""
     return (left - right)[-1]
 
@@ -110,7 +139,7 @@ class Timing(NamedTuple):
     pad: Value
 
     @classmethod
-    def of(cls, source: Any) -> "Timing":
+    def of(cls, source: stream.Interface) -> "Timing":
         return cls(source.valid, source.p.line_end, source.p.pad)
 
     @property
@@ -130,15 +159,36 @@ class Timing(NamedTuple):
         ended = counted(m, lines, self.ends_line & self.pad, "lines_to_end")
         return Timing(self.valid & started, self.line_end, ended)
 
-    def drive(self, m: Module, sink: Any, value: Any) -> None:
+    def past_column(self, m: Module, column: int, lanes: int, name: str) -> Lanes:
+        """For each lane, whether it is in that column or beyond."""
+        counts = [whole_beats(column - lane, lanes) for lane in range(lanes)]
+        soonest = counted(m, counts[-1], self.valid, name, restart=self.ends_line)
+        if counts[0] == counts[-1]:
+            return [soonest] * lanes
+        next_beat = Signal(name=f"{name}_passed")
+        with m.If(self.valid):
+            m.d.sync += next_beat.eq(soonest & ~self.line_end)
+        return [soonest if count == counts[-1] else next_beat for count in counts]
+
+    def drive(self, m: Module, sink: stream.Interface, values: Lanes | ValueLike) -> None:
+        """`values` are the lanes, or all of them in one word."""
+        is_list = isinstance(values, Sequence)
         m.d.comb += [
             sink.valid.eq(self.valid),
-            sink.p.data.eq(value),
+            assign(sink.p.data, values) if is_list else sink.p.data.eq(values),
             sink.p.line_end.eq(self.line_end),
             sink.p.pad.eq(self.pad),
         ]
 
 
-def join(m: Module, source: Any, sink: Any) -> None:
+def join(m: Module, source: stream.Interface, sink: stream.Interface) -> None:
     """Pass beats on unchanged, whichever side of a component each port is on."""
     m.d.comb += [sink.valid.eq(source.valid), sink.p.eq(source.p)]
+
+
+def through(m: Module, source: stream.Interface, *stages: Stage) -> stream.Interface:
+    """Pass beats through each stage in turn, and return what the last one gives."""
+    for stage in stages:
+        join(m, source, stage.i)
+        source = stage.o
+    return source

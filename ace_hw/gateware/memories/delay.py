@@ -1,20 +1,20 @@
-"""Delays by lines and by beats, and the queue in which a term waits for the layers above it."""
+"""Delays by lines and by pixels, and the queue in which a term waits for the layers above it."""
 
-from typing import Any
-
-from amaranth import Module, Mux, Shape, Signal, Value
+from amaranth import Cat, Module, Mux, Shape, Signal, Value
+from amaranth.hdl import ShapeLike
 from amaranth.lib import data
 from amaranth.lib.wiring import In, Out
 from amaranth.utils import ceil_log2
 
-from ..stage import Block, Stage, Timing, beats, counted, delayed
+from ..lanes import each, earlier, register, split, staged
+from ..stage import Block, Stage, Timing, beats, counted, delayed, values_of
 from .ram import Ram
 
-#: A longer delay is a memory.
+#: A delay of more beats than this is a memory.
 LONGEST_SHIFT_REGISTER = 8
 
 
-def pair_of(shape: Any) -> data.StructLayout:
+def pair_of(shape: ShapeLike) -> data.StructLayout:
     """With `first` in the high bits, a pair of codes is the index of a table's word."""
     return data.StructLayout({"second": shape, "first": shape})
 
@@ -42,7 +42,7 @@ class Queue(Block):
         self.ram = self.add("ram", Ram(width=width, depth=self.depth))
         self.latency = self.ram.latency
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = self.module()
         m.d.comb += [
             self.ram.write_address.eq(self._pointer(m, self.push, "back", self.head_start)),
@@ -67,17 +67,17 @@ class Queue(Block):
 
 
 class LineDelay(Stage):
-    """Pairs each beat, `second`, with the one `lines` above it, `first`.
+    """Pairs each value, `second`, with the one `lines` above it, `first`.
 
     `first` is undefined in the first `lines` lines. The width is whatever `line_end` says.
     """
 
-    def __init__(self, shape: Any, *, lines: int, max_width: int) -> None:
-        ram = Ram(width=Shape.cast(shape).width, depth=lines * max_width)
-        super().__init__(shape, pair_of(shape), ram.latency + 1)
+    def __init__(self, shape: ShapeLike, *, lines: int, max_width: int, lanes: int = 1) -> None:
+        ram = Ram(width=Shape.cast(shape).width * lanes, depth=lines * max_width // lanes)
+        super().__init__(shape, pair_of(shape), ram.latency + 1, lanes)
         self.lines, self.ram = lines, self.add("ram", ram)
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, ram, now = self.module(), self.ram, Timing.of(self.i)
         wraps = Signal()
         address = Signal.like(ram.read_address, name="address")
@@ -95,51 +95,48 @@ class LineDelay(Stage):
             ram.write_data.eq(incoming),
         ]
         reading = writing.after(m, ram.latency - 1)
-        second, first = delayed(m, incoming, "second", ram.latency - 1), ram.read_data
+        seconds = staged(m, each(incoming), "second", ram.latency - 1)
+        firsts = split(ram.read_data, self.takes)
 
-        pair = Signal(self.o.p.data.shape(), reset_less=True)
+        pairs = register(self.gives, self.lanes, "pair")
         if self.lines == 1:
-            # Except in a frame one pixel wide, where the beat above is simply the last one.
+            # Except in a frame one beat wide, where the beat above is simply the last one.
             follows_line_end = Signal(reset_less=True)
             with m.If(reading.valid):
                 m.d.sync += follows_line_end.eq(reading.line_end)
-            first = Mux(follows_line_end & reading.line_end, pair.second, first)
+            is_lone = follows_line_end & reading.line_end
+            firsts = [Mux(is_lone, p.second, f) for p, f in zip(each(pairs), firsts, strict=True)]
         with m.If(reading.valid):
-            m.d.sync += [pair.first.eq(first), pair.second.eq(second)]
-        reading.after(m, 1).drive(m, self.o, pair)
+            for pair, first, second in zip(each(pairs), firsts, seconds, strict=True):
+                m.d.sync += [pair.first.eq(first), pair.second.eq(second)]
+        reading.after(m, 1).drive(m, self.o, pairs)
         return m
 
 
-class BeatDelay(Stage):
-    """Pairs each beat, `second`, with the one `count` beats before it, `first`.
+class PixelDelay(Stage):
+    """Pairs each value, `second`, with the one `count` places before it, `first`.
 
-    It takes no notice of line ends, and `first` is undefined in the first `count` beats.
+    It takes no notice of line ends, and `first` is undefined in the first `count` places.
     """
 
-    def __init__(self, shape: Any, *, count: int) -> None:
-        super().__init__(shape, pair_of(shape), 0)
-        self.count, self.queue = count, None
-        if count > LONGEST_SHIFT_REGISTER:
-            queue = Queue(width=Shape.cast(shape).width, depth=count + 1, head_start=count)
+    def __init__(self, shape: ShapeLike, *, count: int, lanes: int = 1) -> None:
+        super().__init__(shape, pair_of(shape), 0, lanes)
+        self.in_registers, self.queue = count, None
+        if (queued := count // lanes) > LONGEST_SHIFT_REGISTER:
+            queue = Queue(width=len(Value.cast(self.i.p.data)), depth=queued + 1, head_start=queued)
             self.queue, self.latency = self.add("queue", queue), queue.latency + 1
+            self.in_registers = count % lanes
 
-    def elaborate(self, platform: Any) -> Module:
-        m, first = self.module(), self.i.p.data
-        if self.queue is None:
-            for age in range(1, self.count + 1):
-                older = Signal(first.shape(), name=f"age_{age}", reset_less=True)
-                with m.If(self.i.valid):
-                    m.d.sync += older.eq(first)
-                first = older
-        else:
-            queue = self.queue
+    def elaborate(self, platform: object) -> Module:
+        m, firsts, queue = self.module(), values_of(self.i), self.queue
+        if queue is not None:
             m.d.comb += [port.eq(self.i.valid) for port in (queue.push, queue.pop)]
-            m.d.comb += queue.tail.eq(first)
-            first = delayed(m, queue.head, "first")
-        pair = Signal(self.o.p.data.shape())
-        second = delayed(m, self.i.p.data, "second", self.latency)
-        m.d.comb += [pair.first.eq(first), pair.second.eq(second)]
-        Timing.of(self.i).after(m, self.latency).drive(m, self.o, pair)
+            m.d.comb += queue.tail.eq(self.i.p.data)
+            firsts = staged(m, split(queue.head, self.takes), "first")
+        leaving = Timing.of(self.i).after(m, self.latency)
+        firsts = earlier(m, firsts, leaving.valid, self.in_registers)
+        seconds = staged(m, values_of(self.i), "second", self.latency)
+        leaving.drive(m, self.o, [Cat(pair) for pair in zip(seconds, firsts, strict=True)])
         return m
 
 
@@ -149,12 +146,12 @@ class Align(Stage):
     `cue` may trail by 1 cycle to `depth - 1` beats. `latency` counts from it.
     """
 
-    def __init__(self, shape: Any, *, depth: int) -> None:
-        queue = Queue(width=Shape.cast(shape).width, depth=depth)
-        super().__init__(shape, shape, queue.latency, cue=In(beats(0)))
+    def __init__(self, shape: ShapeLike, *, depth: int, lanes: int = 1) -> None:
+        queue = Queue(width=Shape.cast(shape).width * lanes, depth=depth)
+        super().__init__(shape, shape, queue.latency, lanes, cue=In(beats(0)))
         self.queue = self.add("queue", queue)
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = self.module()
         m.d.comb += [
             self.queue.push.eq(self.i.valid),

@@ -5,10 +5,11 @@ output holds a design near 100 MHz. This is the only device-specific part of the
 """
 
 from math import ceil, isqrt
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from amaranth import Cat, ClockSignal, Const, Instance, Module, Mux, Signal, Value
+from amaranth.hdl import ValueLike
 
 from ...model.model import Array
 from ..stage import delayed
@@ -26,6 +27,12 @@ class Ports(NamedTuple):
     write_address: Value
     write_enable: Value
     write_data: Value
+    #: A table's other read port, which is always enabled.
+    second_address: Value | None = None
+
+    @property
+    def read_addresses(self) -> list[Value]:
+        return [self.read_address, *([] if self.second_address is None else [self.second_address])]
 
     def held(self, m: Module) -> "Ports":
         """A cycle later. Ports that share an address still do."""
@@ -35,54 +42,66 @@ class Ports(NamedTuple):
             write_address = delayed(m, self.write_address, "write_address_held")
         write_enable = delayed(m, self.write_enable, "write_enable_held")
         write_data = delayed(m, self.write_data, "write_data_held")
-        return Ports(read_address, self.read_enable, write_address, write_enable, write_data)
+        second = (delayed(m, address, "second_address_held") for address in self.read_addresses[1:])
+        return Ports(
+            read_address, self.read_enable, write_address, write_enable, write_data, *second
+        )
 
 
 class Tiling(NamedTuple):
-    """`banks` of blocks share out the addresses, and `lanes` of them the bits of a word."""
+    """`banks` of blocks share out the addresses, and `slices` of them the bits of a word."""
 
     blocks: int
     banks: int
-    lanes: int
-    lane_width: int
+    slices: int
+    slice_width: int
 
 
 def tiling(width: int, depth: int) -> Tiling:
     """The fewest blocks that hold a memory; among those, the fewest banks."""
     shapes = [
-        (ceil(depth / 2**bits), ceil(width / lane), lane) for lane, bits in ADDRESS_BITS.items()
+        (ceil(depth / 2**bits), ceil(width / each), each) for each, bits in ADDRESS_BITS.items()
     ]
-    return min(Tiling(banks * lanes, banks, lanes, lane) for banks, lanes, lane in shapes)
+    return min(Tiling(banks * slices, banks, slices, each) for banks, slices, each in shapes)
 
 
 def block_rams(
     m: Module, ports: Ports, depth: int, contents: Array | None, *, is_deep: bool
-) -> Value:
-    """Add the blocks of one memory. The result follows the address by 2 cycles, or 6 if deep."""
+) -> list[Value]:
+    """Add the blocks of one memory. Each port's word follows by 2 cycles, or 6 if deep."""
     width = len(ports.write_data)
-    _, banks, lanes, lane_width = tiling(width, depth)
-    bits = ADDRESS_BITS[lane_width]
+    _, banks, slices, slice_width = tiling(width, depth)
+    bits = ADDRESS_BITS[slice_width]
     at_blocks = ports.held(m) if is_deep else ports
-    words = []
-    for bank in range(banks):
-        word = Signal(lanes * lane_width, name=f"bank{bank}")
+    by_port = [
+        [Signal(slices * slice_width, name=f"bank{bank}{port}") for bank in range(banks)]
+        for port in "ab"[: len(ports.read_addresses)]
+    ]
+    for bank, words in enumerate(zip(*by_port, strict=True)):
         writes = ports.write_enable & (ports.write_address[bits:] == bank)
         writes = delayed(m, writes, f"writes{bank}", int(is_deep))
-        for lane in range(lanes):
-            low, high = lane * lane_width, (lane + 1) * lane_width
+        for index in range(slices):
+            low, high = index * slice_width, (index + 1) * slice_width
             share = None if contents is None else contents[bank << bits : bank + 1 << bits] >> low
             pins = at_blocks._replace(
                 write_enable=writes, write_data=at_blocks.write_data[low:high]
             )
-            m.submodules[f"block_{bank}_{lane}"] = _block(pins, word[low:high], share)
-        words.append(delayed(m, word[:width], f"fetched{bank}", int(is_deep)))
+            outputs = [word[low:high] for word in words]
+            m.submodules[f"block_{bank}_{index}"] = _block(pins, outputs, share)
     if not is_deep:
-        return words[0]
+        return [words[0][:width] for words in by_port]
+    return [
+        _gather(m, [word[:width] for word in words], address[bits:])
+        for words, address in zip(by_port, at_blocks.read_addresses, strict=True)
+    ]
 
-    # Two registered steps choose the bank, so that neither gathers from across the whole chip.
-    chosen = delayed(m, at_blocks.read_address[bits:], "bank", 3)
-    near_bits = (isqrt(banks - 1)).bit_length()
-    groups = [words[start : start + 2**near_bits] for start in range(0, banks, 2**near_bits)]
+
+def _gather(m: Module, banks: list[Value], bank: Value) -> Value:
+    """Two registered steps choose the bank, so that neither gathers from across the whole chip."""
+    words = [delayed(m, word, f"fetched{index}") for index, word in enumerate(banks)]
+    chosen = delayed(m, bank, "bank", 3)
+    near_bits = (isqrt(len(words) - 1)).bit_length()
+    groups = [words[start : start + 2**near_bits] for start in range(0, len(words), 2**near_bits)]
     nearest = [delayed(m, _choose(group, chosen[:near_bits]), "group") for group in groups]
     return delayed(m, _choose(nearest, delayed(m, chosen[near_bits:], "far")), "word")
 
@@ -94,15 +113,15 @@ def _choose(words: list[Value], index: Value) -> Value:
     return _choose(pairs + words[2 * len(pairs) :], index[1:])
 
 
-def _block(ports: Ports, word: Value, contents: Array | None) -> Instance:
-    """Port A reads. It writes too where there is one address; otherwise port B does."""
-    width = len(word)
+def _block(ports: Ports, words: list[Value], contents: Array | None) -> Instance:
+    """Port A reads and port B writes. In a table A does both, which leaves B free to read."""
+    width = len(words[0])
     bits = ADDRESS_BITS[width]
 
-    def pins(name: str, value: Value, count: int) -> dict[str, Any]:
+    def pins(name: str, value: Value, count: int) -> dict[str, ValueLike]:
         return {f"{name}{pin}": value[pin] if pin < len(value) else 0 for pin in range(count)}
 
-    def port(name: str, address: Value, enable: Any, writes: bool) -> dict[str, Any]:
+    def port(name: str, address: Value, enable: ValueLike, writes: bool) -> dict[str, object]:
         # At 18 bits, the two lowest address pins enable the two bytes.
         unused = Const(0b11 if width == DATA_PINS else 0, ADDRESS_PINS - bits)
         return {
@@ -121,11 +140,17 @@ def _block(ports: Ports, word: Value, contents: Array | None) -> Instance:
         }
 
     shared = ports.write_address is ports.read_address
+    b_address = ports.second_address if shared else ports.write_address
+    uses_b = b_address is not None
     return Instance(
         "DP16KD",
         **port("A", ports.read_address, ports.read_enable, writes=shared),
-        **port("B", Const(0) if shared else ports.write_address, int(not shared), not shared),
-        **{f"o_DOA{pin}": word[pin] for pin in range(width)},
+        **port("B", b_address if uses_b else Const(0), int(uses_b), writes=not shared),
+        **{
+            f"o_DO{name}{pin}": word[pin]
+            for name, word in zip("AB", words, strict=False)
+            for pin in range(width)
+        },
         **({} if contents is None else _initial_values(contents, width)),
     )
 

@@ -1,15 +1,23 @@
 """A look-up table that the control bus can reach."""
 
-from typing import Any
+from collections.abc import Iterable
 
 from amaranth import Module, Mux, Signal
 from amaranth.lib import data, wiring
 from amaranth.lib.wiring import In, Out
 
 from ...model.model import Array
+from ..lanes import across, assign, each, whole_beats
 from ..shell.registers import TableEntry
 from ..stage import Block, delayed
 from .ram import Ram
+
+#: A block RAM has two ports, so one copy of a table serves this many lanes.
+LANES_A_COPY = 2
+
+
+def table_copies(lanes: int) -> int:
+    return whole_beats(lanes, LANES_A_COPY)
 
 
 def access_layout(tables: list[TableEntry]) -> data.StructLayout:
@@ -36,25 +44,45 @@ def access_ports(access: data.StructLayout | None) -> dict[str, wiring.Member]:
     return {} if access is None else {"access_in": In(access), "access_out": Out(access)}
 
 
+def chain(m: Module, whole: Block, links: Iterable[Block]) -> None:
+    """Hand the access that reaches `whole`, if any does, through each of its links."""
+    if "access_in" not in whole.signature.members:
+        return
+    access = whole.access_in
+    for link in links:
+        if "access_in" in link.signature.members:
+            m.d.comb += link.access_in.eq(access)
+            access = link.access_out
+    m.d.comb += whole.access_out.eq(access)
+
+
 class Table(Block):
-    """`word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM."""
+    """In each of one or two lanes, `word` follows `index` by `latency` cycles.
+
+    Without an `access` layout it is a ROM.
+    """
 
     def __init__(
-        self, entry: TableEntry, access: data.StructLayout | None, contents: Array | None
+        self,
+        entry: TableEntry,
+        access: data.StructLayout | None,
+        contents: Array | None,
+        lanes: int,
     ) -> None:
-        chain = access_ports(access)
-        super().__init__({"index": In(entry.index_bits), "word": Out(entry.word_bits), **chain})
+        index, word = across(entry.index_bits, lanes), across(entry.word_bits, lanes)
+        super().__init__({"index": In(index), "word": Out(word), **access_ports(access)})
         self.entry, self.access = entry, access
         ram = Ram(
             width=entry.word_bits,
             depth=1 << entry.index_bits,
             table=entry.name,
             contents=None if contents is None else entry.words(contents),
+            readers=lanes,
         )
         self.ram, self.latency = self.add("ram", ram), ram.latency + 1
 
-    def elaborate(self, platform: Any) -> Module:
-        m, ram, index = self.module(), self.ram, self.index
+    def elaborate(self, platform: object) -> Module:
+        m, ram, (index, *others) = self.module(), self.ram, each(self.index)
         if self.access is not None:
             arriving = self.access_in
             passing = Signal(self.access, reset_less=True)
@@ -72,5 +100,7 @@ class Table(Block):
                 ram.write_data.eq(passing.word),
             ]
             index = Mux(selected, passing.index[: len(index)], index)
-        m.d.comb += [ram.read_address.eq(delayed(m, index, "address")), self.word.eq(ram.read_data)]
+        m.d.comb += ram.read_address.eq(delayed(m, index, "address"))
+        m.d.comb += [ram.second_address.eq(delayed(m, other, "second_address")) for other in others]
+        m.d.comb += assign(self.word, [ram.read_data, *(ram.second_data for _ in others)])
         return m

@@ -1,7 +1,5 @@
 """AXI4-Lite, reduced to one access at a time that takes as long as it likes."""
 
-from typing import Any
-
 from amaranth import Module, Mux, Signal
 from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
@@ -37,7 +35,7 @@ class AxiLiteTarget(Block):
     def __init__(self) -> None:
         super().__init__({"bus": In(AXI_LITE), "access": Out(ACCESS)})
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, bus, access = self.module(), self.bus, self.access
         is_busy = Signal()
         is_write = Signal(reset_less=True)

@@ -2,7 +2,6 @@
 
 from functools import reduce
 from operator import or_
-from typing import Any
 
 from amaranth import Cat, Const, Module, Mux, Signal, Value
 from amaranth.lib.wiring import In, Out
@@ -10,17 +9,17 @@ from amaranth.lib.wiring import In, Out
 from ...architecture import Architecture
 from ..datapath import SETTINGS_LAYOUT
 from ..memories.ram import DEEP_LATENCY
-from ..memories.reloadable import access_layout
+from ..memories.reloadable import access_layout, table_copies
 from ..stage import Block, counted, delayed
 from ..stages.results import VERDICT_LAYOUT
 from .axi_lite import ACCESS
 from .framer import FAULTS_LAYOUT
 from .registers import (
-    IDENTITY,
     REGISTERS,
     SETTINGS,
     VERDICT,
     WINDOW_BITS,
+    constant_values,
     implemented_bits,
     table_entries,
 )
@@ -38,9 +37,14 @@ class Control(Block):
     """
 
     def __init__(
-        self, architecture: Architecture, *, max_width: int, initial_settings: dict[str, int]
+        self,
+        architecture: Architecture,
+        *,
+        max_width: int,
+        lanes: int,
+        initial_settings: dict[str, int],
     ) -> None:
-        self.architecture, self.max_width = architecture, max_width
+        self.architecture, self.max_width, self.lanes = architecture, max_width, lanes
         self.initial_settings = initial_settings
         self.tables = table_entries(architecture)
         super().__init__(
@@ -56,7 +60,7 @@ class Control(Block):
             }
         )
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, access = self.module(), self.access
         # The address is steady, so it is decoded a step a cycle, with no enables.
         steps = [access.start]
@@ -127,12 +131,11 @@ class Control(Block):
         errors = Signal(32)
         is_fault = delayed(m, self.faults.as_value().any(), "is_fault", reset_less=False)
         m.d.sync += [frames.eq(frames + self.has_verdict), errors.eq(errors + is_fault)]
+        constants = constant_values(self.architecture, self.max_width, self.lanes)
         return {
             **values,
             **{name: self.verdict[name] for name in VERDICT},
-            "identity": Const(IDENTITY),
-            "fingerprint": Const(self.architecture.fingerprint),
-            "max_width": Const(self.max_width),
+            **{name: Const(value) for name, value in constants.items()},
             "status": Cat(self.busy, self.verdict.alarm),
             "events": events,
             "frames": frames,
@@ -149,8 +152,8 @@ class Control(Block):
         starts = may_start & delayed(m, is_table, "is_table") & delayed(m, fits, "fits")
 
         is_active = Signal()
-        # One cycle for each table, and the slowest one's look-up, with a register at each end.
-        round_trip = len(self.tables) + DEEP_LATENCY + 3
+        # A cycle for each copy of a table, the slowest look-up, and a register at each end.
+        round_trip = len(self.tables) * table_copies(self.lanes) + DEEP_LATENCY + 3
         is_back = is_active & counted(m, round_trip, is_active, "cycles_left", restart=~is_active)
         m.d.sync += is_active.eq(starts | is_active & ~is_back)
         m.d.sync += [

@@ -1,7 +1,5 @@
 """Video in, video and verdicts out: everything in the core but its control bus."""
 
-from typing import Any
-
 from amaranth import Module, ResetInserter, Signal
 from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
@@ -9,26 +7,38 @@ from amaranth.lib.wiring import In, Out
 from ...architecture import PIXEL_BITS, SCORE_BITS, Architecture, require_between
 from ...model.model import Model
 from ..datapath import SETTINGS_LAYOUT, Datapath
-from ..stage import Block, Timing, delayed, join
+from ..memories.reloadable import chain
+from ..stage import Block, delayed, join, through
 from ..stages.results import VERDICT_LAYOUT, Picture, Verdict
 from ..stages.window import SHORTEST_LINE_CYCLES
 from .framer import FAULTS_LAYOUT, START_CYCLES, Framer
-from .registers import MAX_WIDTH, REGISTERS, model_values
-from .video import OutputBuffer, SkidBuffer, video
+from .registers import MAX_WIDTH, REGISTERS, model_values, require_whole_beats
+from .video import EndMarker, OutputBuffer, SkidBuffer, video
 
 
 class Pipeline(Block):
     """A frame takes `settings` as they are when it starts, or the last frame's while `hold`."""
 
     def __init__(
-        self, architecture: Architecture, *, max_width: int, model: Model | None, reloadable: bool
+        self,
+        architecture: Architecture,
+        *,
+        max_width: int,
+        model: Model | None,
+        reloadable: bool,
+        pixels_per_clock: int = 1,
     ) -> None:
         require_between("max width", max_width, 1, MAX_WIDTH)
-        datapath = Datapath(architecture, max_width=max_width, model=model, reloadable=reloadable)
+        require_whole_beats(max_width, pixels_per_clock, "the max width")
+        self.pixels_per_clock = lanes = pixels_per_clock
+        datapath = Datapath(
+            architecture, max_width=max_width, model=model, reloadable=reloadable, lanes=lanes
+        )
+        pixels = video(PIXEL_BITS * lanes)
         super().__init__(
             {
-                "i": In(video(PIXEL_BITS)),
-                "o": Out(video(SCORE_BITS)),
+                "i": In(pixels),
+                "o": Out(video(SCORE_BITS * lanes)),
                 "settings": In(SETTINGS_LAYOUT),
                 "verdict": Out(VERDICT_LAYOUT),
                 "faults": Out(FAULTS_LAYOUT),
@@ -37,18 +47,19 @@ class Pipeline(Block):
                 **{n: m for n, m in datapath.signature.members.items() if n.startswith("access_")},
             }
         )
-        self.architecture, self.reloadable = architecture, reloadable
+        self.architecture = architecture
         self.initial_settings = {} if model is None else model_values(model.settings)
         has_window = architecture.illumination == "level" or architecture.smoothing > 1
-        self.skid = self.add("skid", SkidBuffer(video(PIXEL_BITS)))
-        self.framer = self.add("framer", Framer(max_width=max_width, paced=has_window))
+        self.skid = self.add("skid", SkidBuffer(pixels))
+        self.framer = self.add("framer", Framer(max_width=max_width, paced=has_window, lanes=lanes))
         self.datapath = self.add("datapath", datapath)
-        self.judge = self.add("judge", Verdict(max_width=max_width))
-        self.picture = self.add("picture", Picture())
+        self.judge = self.add("judge", Verdict(max_width=max_width, lanes=lanes))
+        self.marker = self.add("marker", EndMarker(lanes=lanes))
+        self.picture = self.add("picture", Picture(lanes=lanes))
         #: From the framer's decision to send a beat to the output buffer's input.
-        self._inner_latency = 1 + datapath.latency + 1 + self.picture.latency
+        self._inner_latency = 1 + datapath.latency + self.marker.latency + self.picture.latency
         # `has_room` is two registers behind the buffer's level when the framer acts on it.
-        buffer = OutputBuffer(bits=SCORE_BITS, in_flight=self._inner_latency + 2)
+        buffer = OutputBuffer(bits=SCORE_BITS * lanes, in_flight=self._inner_latency + 2)
         self.buffer = self.add("buffer", buffer)
 
     def latency(self, width: int) -> int:
@@ -58,21 +69,22 @@ class Pipeline(Block):
 
     def frame_cycles(self, width: int, height: int) -> int:
         """Cycles from a lone frame's first pixel to its last score, both included."""
-        last = self._beat_time(width, width * height - 1) - self._beat_time(width, 0)
+        last = self._beat_time(width, height, -1) - self._beat_time(width, 0)
         return self.latency(width) + last + 1
 
     def frame_period(self, width: int, height: int) -> int:
         """Cycles from one frame to the next, back to back."""
-        flushing = self._beat_time(width, width * height) + self._inner_latency + 2
+        flushing = self._beat_time(width, height) + self._inner_latency + 2
         return flushing + Datapath.CLEAR_CYCLES + 1 + START_CYCLES
 
-    def _beat_time(self, width: int, index: int) -> int:
-        """When the framer sends the beat that pushes score `index` out."""
-        ahead = self.architecture.lookahead_rows * width + self.architecture.reach()[1]
-        is_slow = self.framer.paced and width < SHORTEST_LINE_CYCLES
-        return (index + ahead) * (SHORTEST_LINE_CYCLES if is_slow else 1)
+    def _beat_time(self, width: int, row: int, beat: int = 0) -> int:
+        """When the framer sends the beat that pushes that one of the scores out."""
+        line = width // self.pixels_per_clock
+        is_slow = self.framer.paced and line < SHORTEST_LINE_CYCLES
+        index = row * line + beat + self.datapath.trail.length(line)
+        return index * (SHORTEST_LINE_CYCLES if is_slow else 1)
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = self.module({name: self.reset for name in self.parts if name != "datapath"})
         framer, datapath, judge, picture = self.framer, self.datapath, self.judge, self.picture
         settings = Signal(
@@ -92,6 +104,7 @@ class Pipeline(Block):
             framer.width.eq(settings.width),
             framer.height.eq(settings.height),
             framer.line_scan.eq(mode["line_scan"]),
+            framer.plain_dma.eq(settings.framing),
             framer.run.eq(self.run),
             framer.abort.eq(self.abort),
             framer.has_room.eq(self.buffer.has_room),
@@ -104,21 +117,21 @@ class Pipeline(Block):
             judge.threshold.eq(settings.threshold),
             self.verdict.eq(judge.verdict),
             self.has_verdict.eq(judge.is_new),
+            self.marker.plain_dma.eq(settings.framing),
+            self.marker.ends_block.eq(judge.ends_block),
             picture.enabled.eq(mode["picture"]),
             picture.black.eq(settings.picture_black),
             picture.shift.eq(settings.picture_shift),
         ]
-        if self.reloadable:
-            m.d.comb += datapath.access_in.eq(self.access_in)
-            m.d.comb += self.access_out.eq(datapath.access_out)
+        chain(m, self, [datapath])
         m.submodules.ends = ResetInserter(self.reset)(self._ends())
         return m
 
     def _ends(self) -> Module:
         """Hands the scores on, marks a frame's first, and tells the framer when padding is out."""
-        m, scores, shown, out = Module(), self.datapath.o, self.picture.o, self.buffer.i
+        m, scores, out = Module(), self.datapath.o, self.buffer.i
         join(m, scores, self.judge.i)
-        Timing.of(scores).after(m, 1).drive(m, self.picture.i, delayed(m, scores.p.data, "score"))
+        shown = through(m, scores, self.marker, self.picture)
         follows_padding = Signal(init=1)
         with m.If(shown.valid):
             m.d.sync += follows_padding.eq(shown.p.pad)

@@ -1,10 +1,9 @@
 """Turns whatever arrives at the input into whole, padded frames."""
 
-from typing import Any
-
 from amaranth import Module, Mux, Signal, Value, signed
 from amaranth.lib import data
 from amaranth.lib.wiring import In, Out
+from amaranth.utils import exact_log2
 
 from ...architecture import PIXEL_BITS
 from ..datapath import Datapath
@@ -19,26 +18,30 @@ START_CYCLES = 4
 
 
 class Framer(Block):
-    """Every line on `o` has `width` beats, and every frame at least one line.
+    """Every line on `o` has `width` pixels, and every frame at least one line.
 
     A short line is filled with zeros, and the rest of a long one dropped. A frame that is cut
     short ends with its current line. Pixels outside a frame are dropped. Each of these is a pulse
-    on `faults`. After a frame comes padding until `flushed`, and then `clear`.
+    on `faults`. After a frame comes padding until `flushed`, and then `clear`. With `plain_dma`
+    the input's flags are ignored: any beat starts a frame, and only the size ends it.
 
     A beat is sent only while there is room, and reaches `o` two cycles after `has_room`. With
-    `paced`, a frame narrower than `SHORTEST_LINE_CYCLES` gets only one beat in that many cycles.
+    `paced`, a line of fewer than `SHORTEST_LINE_CYCLES` beats gets only one in that many cycles.
     The size and the mode may change until the cycle after `is_idle` falls.
     """
 
-    def __init__(self, *, max_width: int, paced: bool) -> None:
-        self.max_width, self.paced = max_width, paced
+    def __init__(
+        self, *, max_width: int, paced: bool, lanes: int = 1, bits: int = PIXEL_BITS
+    ) -> None:
+        self.max_width, self.paced, self.lanes = max_width, paced, lanes
         super().__init__(
             {
-                "i": In(video(PIXEL_BITS)),
-                "o": Out(beats(PIXEL_BITS)),
+                "i": In(video(bits * lanes)),
+                "o": Out(beats(bits, lanes)),
                 "width": In(REGISTERS["width"].width),
                 "height": In(HEIGHT_BITS),
                 "line_scan": In(1),
+                "plain_dma": In(1),
                 "run": In(1),
                 "abort": In(1),
                 "has_room": In(1),
@@ -50,7 +53,7 @@ class Framer(Block):
             }
         )
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, pixel = self.module(), self.i.p
         # One flip-flop a state: every decision here has to be made within a cycle.
         idle, starting, rejecting, taking, filling, padding = (
@@ -59,6 +62,7 @@ class Framer(Block):
         )
         clearing = Signal(init=1)
         is_first = Signal()
+        allows_start = Signal()
         at_line_start = Signal()
         is_closing = Signal()
         skips_line = Signal()
@@ -67,7 +71,9 @@ class Framer(Block):
         may_start = delayed(m, self.run & ~self.abort, "may_start", 3, reset_less=False)
         may_send = self._may_send(m, starting)
         is_legal = self._is_legal(m)
-        belongs = self.i.valid & ~skips_line & (is_first | ~pixel.frame_start)
+        is_flagged = delayed(m, ~self.plain_dma, "is_flagged")
+        awaits_start = ~self.line_scan & is_flagged
+        belongs = self.i.valid & ~skips_line & (allows_start | ~pixel.frame_start)
         takes = Signal()
         sends = Signal()
         m.d.comb += [
@@ -86,22 +92,23 @@ class Framer(Block):
 
         m.d.sync += self.faults.eq(0)
         waits = idle & may_start & self.i.valid
-        is_stray = waits & ~pixel.frame_start & ~self.line_scan
-        drops = skips_line | idle & may_start & ~self.line_scan
-        is_wanted = Mux(pixel.frame_start, may_send & taking & is_first, may_send & taking | drops)
+        is_stray = waits & ~pixel.frame_start & awaits_start
+        drops = skips_line | idle & may_start & awaits_start
+        is_open = may_send & taking
+        is_wanted = Mux(pixel.frame_start, is_open & allows_start, is_open | drops)
         m.d.comb += self.i.ready.eq(is_wanted | rejecting)
-        with m.If(self.i.valid & (pixel.line_end | pixel.frame_start)):
+        with m.If(self.i.valid & (pixel.line_end | pixel.frame_start) | ~is_flagged):
             m.d.sync += skips_line.eq(0)
         with m.If(is_stray & ~skips_line & ~skips_frame):
             m.d.sync += skips_frame.eq(1)
             report("late_sof")
-        with m.If(waits & (pixel.frame_start | self.line_scan & ~skips_line)):
+        with m.If(waits & (pixel.frame_start | ~awaits_start & ~skips_line)):
             move(idle, starting)
 
         with m.If(self.abort | stops):
             m.d.sync += is_closing.eq(1)
         with m.If(starting):
-            m.d.sync += [is_first.eq(1), is_closing.eq(0)]
+            m.d.sync += [is_first.eq(1), allows_start.eq(1), is_closing.eq(0)]
         has_started = counted(m, START_CYCLES - 1, starting, "cycles_to_start", restart=~starting)
         with m.If(starting & has_started & is_legal):
             m.d.sync += skips_frame.eq(0)
@@ -114,15 +121,19 @@ class Framer(Block):
             move(rejecting, idle)
 
         with m.If(sends):
-            m.d.sync += [is_first.eq(0), at_line_start.eq(last_column)]
-        is_overtaken = self.i.valid & pixel.frame_start
+            m.d.sync += [
+                is_first.eq(0),
+                allows_start.eq(~is_flagged),
+                at_line_start.eq(last_column),
+            ]
+        is_overtaken = self.i.valid & pixel.frame_start & ~allows_start
         with m.If(takes):
-            with m.If(last_column & ~pixel.line_end):
+            with m.If(last_column & ~pixel.line_end & is_flagged):
                 m.d.sync += skips_line.eq(1)
                 report("late_eol")
             with m.If(last_column & is_last_line):
                 move(taking, padding)
-            with m.If(~last_column & pixel.line_end):
+            with m.If(~last_column & pixel.line_end & is_flagged):
                 report("early_eol")
                 move(taking, filling)
         with m.Elif(taking & ~is_first & (is_overtaken | self.abort | is_closing & at_line_start)):
@@ -151,9 +162,14 @@ class Framer(Block):
         Timing(sends, last_column, padding).after(m, 1).drive(m, self.o, sent)
         return m
 
+    @property
+    def _line_beats(self) -> Value:
+        return self.width[exact_log2(self.lanes) :]
+
     def _is_legal(self, m: Module) -> Value:
+        is_ragged = self.width[: exact_log2(self.lanes)].any()
         fits = delayed(m, ~is_less(self.max_width, self.width), "fits")
-        has_columns = delayed(m, self.width.any(), "has_columns")
+        has_columns = delayed(m, self.width.any() & ~is_ragged, "has_columns")
         has_rows = delayed(m, self.height.any(), "has_rows")
         return delayed(m, fits & has_columns & has_rows, "is_legal")
 
@@ -163,16 +179,16 @@ class Framer(Block):
             phase = Signal(range(SHORTEST_LINE_CYCLES))
             is_last = phase == SHORTEST_LINE_CYCLES - 1
             m.d.sync += phase.eq(Mux(starting | is_last, 0, phase + 1))
-            is_wide = delayed(m, ~is_less(self.width, SHORTEST_LINE_CYCLES), "is_wide")
+            is_wide = delayed(m, ~is_less(self._line_beats, SHORTEST_LINE_CYCLES), "is_wide")
             is_due = is_wide | starting | is_last
         return delayed(m, self.has_room & is_due, "may_send")
 
     def _position(self, m: Module, starting: Value, sends: Value) -> tuple[Value, Value]:
         """Whether this is the last column, and the last row: the signs of two counters."""
-        columns_left = Signal(range(-1, self.max_width), reset_less=True)
+        columns_left = Signal(range(-1, self.max_width // self.lanes), reset_less=True)
         line_length = Signal.like(columns_left)
         rows_left = Signal(signed(HEIGHT_BITS + 1), reset_less=True)
-        m.d.sync += line_length.eq(self.width - 2)
+        m.d.sync += line_length.eq(self._line_beats - 2)
         with m.If(starting | sends):
             is_new = starting | columns_left[-1]
             m.d.sync += columns_left.eq(Mux(is_new, line_length, columns_left - 1))

@@ -5,7 +5,15 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ...architecture import LEVELLED_BITS, MAX_LAYERS, PIXEL_BITS, SCORE_BITS, Architecture
+from ...architecture import (
+    LEVELLED_BITS,
+    MAX_LAYERS,
+    PIXEL_BITS,
+    SCORE_BITS,
+    Architecture,
+    require_one_of,
+)
+from ...errors import InputError
 from ...model.model import Array, Settings
 from ...model.plane import Plane
 
@@ -17,6 +25,7 @@ WINDOW_BITS = 18
 MAX_WIDTH = 4096
 HEIGHT_BITS = 20
 MAX_HEIGHT = (1 << HEIGHT_BITS) - 1
+PIXELS_PER_CLOCK = 1, 2, 4
 
 #: A "setting" is read and written freely, and takes effect when the next frame starts.
 Access = Literal["read", "read, write", "write 1 to clear", "setting"]
@@ -68,6 +77,12 @@ _MODE = {
     "line_scan": "one endless frame, with a verdict every HEIGHT rows",
     "picture": "put out the 8-bit anomaly picture instead of the score",
 }
+_FRAMING = {"plain_dma": "frame the input by counting, and give one tlast for each verdict"}
+_ABILITIES = {
+    "plain_dma": "FRAMING.plain_dma works",
+    "colour": "a pixel has 24 bits",
+    "region": "the REGION registers work",
+}
 _WEDGE = "grey levels with 20 fraction bits"
 
 # fmt: off
@@ -81,6 +96,8 @@ REGISTERS = {register.name: register for register in [
     Register("interrupt_enable", 0x18, "read, write", "The EVENTS that raise irq", len(_EVENTS)),
     Register("frames", 0x1C, "read", "Verdicts since reset; wraps"),
     Register("errors", 0x20, "read", "Faults in the input since reset; wraps"),
+    Register("pixels_per_clock", 0x24, "read", "Pixels in a beat; WIDTH is a multiple of it", 3),
+    Register("abilities", 0x28, "read", "What this core was built with", flags=_ABILITIES),
     Register("lowest", 0x30, "read", "The latest verdict's lowest score", SCORE_BITS, True),
     Register("lowest_x", 0x34, "read", "The column where it first occurs", 16),
     Register("lowest_y", 0x38, "read", "Its row", HEIGHT_BITS),
@@ -98,11 +115,34 @@ REGISTERS = {register.name: register for register in [
     Register("wedge_origin", 0x68, "setting", f"The plane at (0, 0), in {_WEDGE}", 32, True),
     Register("wedge_step_x", 0x6C, "setting", "Its rise from column to column", 32, True),
     Register("wedge_step_y", 0x70, "setting", "Its rise from row to row", 32, True),
+    Register("framing", 0x74, "setting", "Zero after reset", flags=_FRAMING),
 ]}
 # fmt: on
 SETTINGS = {name: register for name, register in REGISTERS.items() if register.access == "setting"}
 #: The registers that hold a `golden.Verdict`'s first four fields.
 VERDICT = ("lowest", "lowest_x", "lowest_y", "below")
+
+
+def require_whole_beats(width: int, pixels_per_clock: int, name: str = "the width") -> None:
+    require_one_of("pixels per clock", pixels_per_clock, PIXELS_PER_CLOCK)
+    if width % pixels_per_clock:
+        raise InputError(
+            f"at {pixels_per_clock} pixels a clock, {name} must be a multiple of "
+            f"{pixels_per_clock}, not {width}"
+        )
+
+
+def constant_values(
+    architecture: Architecture, max_width: int, pixels_per_clock: int = 1
+) -> dict[str, int]:
+    """The registers that say how a core was built."""
+    return {
+        "identity": IDENTITY,
+        "fingerprint": architecture.fingerprint,
+        "max_width": max_width,
+        "pixels_per_clock": pixels_per_clock,
+        "abilities": REGISTERS["abilities"].mask("plain_dma"),
+    }
 
 
 def _shift_words(shifts: list[int] | tuple[int, ...]) -> dict[str, int]:

@@ -1,15 +1,14 @@
 """The core's outer streams, which can stall, and the buffers that keep stalls from the inside."""
 
-from typing import Any
-
-from amaranth import Module, Signal
+from amaranth import Module, Signal, signed
 from amaranth.lib import data, stream, wiring
 from amaranth.lib.wiring import In, Out
 from amaranth.utils import ceil_log2
 
+from ...architecture import SCORE_BITS
 from ..memories.delay import Queue
 from ..memories.ram import SHALLOW_DEPTH
-from ..stage import Block, is_less
+from ..stage import Block, Stage, Timing, is_less
 
 
 def video(bits: int) -> stream.Signature:
@@ -23,7 +22,7 @@ class SkidBuffer(Block):
     def __init__(self, signature: stream.Signature) -> None:
         super().__init__({"i": In(signature), "o": Out(signature)})
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, shape = self.module(), self.o.p.shape()
         head = Signal(shape, reset_less=True)
         spare = Signal(shape, reset_less=True)
@@ -40,6 +39,30 @@ class SkidBuffer(Block):
         with m.Elif(arrives):
             m.d.sync += [has_spare.eq(1), self.i.ready.eq(0)]
         m.d.comb += self.o.p.eq(head)
+        return m
+
+
+class EndMarker(Stage):
+    """With `plain_dma`, keeps `line_end` only where a block of rows or the frame ends.
+
+    `ends_block` comes a cycle after its beat. Any other line's last beat waits for the next beat,
+    which is padding if the frame was cut short.
+    """
+
+    def __init__(self, *, lanes: int) -> None:
+        score = signed(SCORE_BITS)
+        super().__init__(score, score, 1, lanes, plain_dma=In(1), ends_block=In(1))
+
+    def elaborate(self, platform: object) -> Module:
+        m = self.module()
+        held = Signal(self.i.p.shape(), reset_less=True)
+        is_held = Signal()
+        waits = self.plain_dma & held.line_end & ~held.pad & ~self.ends_block
+        m.d.sync += is_held.eq(self.i.valid | is_held & waits)
+        with m.If(self.i.valid):
+            m.d.sync += held.eq(self.i.p)
+        leaves, is_last = is_held & (~waits | self.i.valid), ~waits | self.i.p.pad
+        Timing(leaves, held.line_end & is_last, held.pad).drive(m, self.o, held.data)
         return m
 
 
@@ -65,7 +88,7 @@ class OutputBuffer(Block):
         self.queue = self.add("queue", Queue(width=payload.size, depth=depth))
         self.skid = self.add("skid", SkidBuffer(video(bits)))
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, queue, skid = self.module(), self.queue, self.skid
         # One less than the number of words, so that its sign means empty.
         newest = Signal(range(-1, queue.depth), init=-1)

@@ -1,36 +1,35 @@
 """The way down the layers: terms to the probability image, and that to scores."""
 
-from typing import Any
-
-from amaranth import Module, Mux, Signal, signed
+from amaranth import Module, Mux, Value, signed
 from amaranth.lib.wiring import In
 
 from ...architecture import SCORE_BITS, Architecture, signed_range
-from ..memories.delay import LineDelay
-from ..stage import Stage, Timing, beats, counted, delayed, join, rounded
-from .forward import delay_for
+from ..lanes import Lanes, across, each, earlier, staged, whole_beats
+from ..memories.delay import LineDelay, PixelDelay
+from ..stage import Stage, Timing, Trail, beats, counted, rounded, through, values_of
 from .window import WindowMean
 
 
 class Weigh(Stage):
     """`term << guard_bits + shift`, or zero unless `enabled`."""
 
-    def __init__(self, architecture: Architecture) -> None:
+    def __init__(self, architecture: Architecture, *, lanes: int = 1) -> None:
         super().__init__(
             signed(architecture.term_bits),
             signed(architecture.weighted_bits),
             1,
+            lanes,
             enabled=In(1),
             shift=In(range(architecture.max_weight_shift + 1)),
         )
         self.architecture = architecture
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, architecture = self.module(), self.architecture
-        most = architecture.max_weight_shift
-        weighted = Signal(signed(architecture.term_bits + most), reset_less=True)
-        m.d.sync += weighted.eq(Mux(self.enabled, self.i.p.data << self.shift, 0))
-        guarded = weighted.shift_left(architecture.guard_bits)
+        shape = signed(architecture.term_bits + architecture.max_weight_shift)
+        shifted = [Mux(self.enabled, term << self.shift, 0) for term in values_of(self.i)]
+        weighted = staged(m, shifted, "weighted", shape=shape)
+        guarded = [term.shift_left(architecture.guard_bits) for term in weighted]
         Timing.of(self.i).after(m, 1).drive(m, self.o, guarded)
         return m
 
@@ -38,17 +37,19 @@ class Weigh(Stage):
 class Accumulate(Stage):
     """Adds to a layer's weighted term the accumulator `above`, which comes `lead` cycles sooner."""
 
-    def __init__(self, architecture: Architecture, index: int, *, lead: int) -> None:
-        above = In(signed(architecture.accumulator_bits(index + 1)))
+    def __init__(
+        self, architecture: Architecture, index: int, *, lead: int, lanes: int = 1
+    ) -> None:
+        above = In(across(signed(architecture.accumulator_bits(index + 1)), lanes))
         takes, gives = architecture.weighted_bits, architecture.sum_bits(index)
-        super().__init__(signed(takes), signed(gives), 1, above=above)
+        super().__init__(signed(takes), signed(gives), 1, lanes, above=above)
         self.lead = lead
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = self.module()
-        total = Signal(self.o.p.data.shape(), reset_less=True)
-        m.d.sync += total.eq(self.i.p.data + delayed(m, self.above, "above", self.lead))
-        Timing.of(self.i).after(m, 1).drive(m, self.o, total)
+        above = staged(m, each(self.above), "above", self.lead)
+        totals = [term + rest for term, rest in zip(values_of(self.i), above, strict=True)]
+        Timing.of(self.i).after(m, 1).drive(m, self.o, staged(m, totals, "total", shape=self.gives))
         return m
 
 
@@ -60,51 +61,66 @@ class Spread(Stage):
     why it does no harm when an east-west delay wraps from one line to the next.
     """
 
-    def __init__(self, architecture: Architecture, index: int, *, max_width: int) -> None:
+    def __init__(
+        self, architecture: Architecture, index: int, *, max_width: int, lanes: int = 1
+    ) -> None:
         self.architecture, self.layer = architecture, architecture.layers[index]
-        self.is_vertical = self.layer.direction == "north-south"
-        takes = signed(architecture.sum_bits(index))
-        # Along a line the flags wait with their value. A line buffer is too dear to widen.
-        whole_beat = beats(takes).members["payload"].shape
-        delay = delay_for(self.layer, takes if self.is_vertical else whole_beat, max_width)
-        super().__init__(takes, signed(architecture.accumulator_bits(index)), delay.latency + 2)
+        takes, (rows, columns) = signed(architecture.sum_bits(index)), self.layer.offset
+        self.trail = Trail(rows, whole_beats(columns, lanes))
+        # Along a line the flags wait with their values. A line buffer is too dear to widen.
+        delay: Stage = (
+            LineDelay(takes, lines=rows, max_width=max_width, lanes=lanes)
+            if rows
+            else PixelDelay(beats(takes, lanes).members["payload"].shape, count=self.trail.beats)
+        )
+        gives = signed(architecture.accumulator_bits(index))
+        super().__init__(takes, gives, delay.latency + 2, lanes)
         self.delay = self.add("delay", delay)
 
-    def elaborate(self, platform: Any) -> Module:
-        m, delay, separation = self.module(), self.delay, self.layer.separation
-        Timing.of(self.i).drive(m, delay.i, self.i.p.data if self.is_vertical else self.i.p)
-        now, first, second = Timing.of(delay.o), delay.o.p.data.first, delay.o.p.data.second
-        if self.is_vertical:
-            member, total = now.lines_back(m, separation), first + second
-        else:
-            started = counted(m, separation, now.valid, "beats_to_start")
-            member = Timing(now.valid & started, first.line_end, first.pad)
-            total = first.data + second.data
-
-        total = delayed(m, total, "total")
-        share = Signal(self.o.p.data.shape(), reset_less=True)
-        architecture = self.architecture
-        m.d.sync += share.eq(rounded(total, architecture.spread_shift, architecture.rounding))
-        member.after(m, 2).drive(m, self.o, share)
+    def elaborate(self, platform: object) -> Module:
+        m, architecture = self.module(), self.architecture
+        member, totals = self._down(m) if self.trail.lines else self._along(m)
+        shares = [
+            rounded(total, architecture.spread_shift, architecture.rounding)
+            for total in staged(m, totals, "total")
+        ]
+        member.after(m, 2).drive(m, self.o, staged(m, shares, "share", shape=self.gives))
         return m
+
+    def _down(self, m: Module) -> tuple[Timing, Lanes]:
+        pairs = through(m, self.i, self.delay)
+        member = Timing.of(pairs).lines_back(m, self.trail.lines)
+        return member, [pair.first + pair.second for pair in values_of(pairs)]
+
+    def _along(self, m: Module) -> tuple[Timing, Lanes]:
+        Timing.of(self.i).drive(m, self.delay.i, self.i.p)
+        valid, pair = self.delay.o.valid, self.delay.o.p.data
+        started = counted(m, self.trail.beats, valid, "beats_to_start")
+        # The delay is of whole beats, so the later clique may be some lanes back.
+        seconds = earlier(m, each(pair.second.data), valid, -self.layer.separation % self.lanes)
+        totals = [a + b for a, b in zip(each(pair.first.data), seconds, strict=True)]
+        return Timing(valid & started, pair.first.line_end, pair.first.pad), totals
+
+
+def clipped(value: Value, bits: int) -> Value:
+    """A signed value, held within the range of `bits`."""
+    signs = value[bits - 1 :]
+    return Mux(signs.all() | ~signs.any(), value, Mux(value[-1], *signed_range(bits)))
 
 
 class Saturate(Stage):
     """Clips the last accumulator to `cascade_bits`."""
 
-    def __init__(self, architecture: Architecture) -> None:
+    def __init__(self, architecture: Architecture, *, lanes: int = 1) -> None:
         takes, gives = architecture.accumulator_bits(0), architecture.cascade_bits
-        super().__init__(signed(takes), signed(gives), int(takes > gives))
+        super().__init__(signed(takes), signed(gives), int(takes > gives), lanes)
 
-    def elaborate(self, platform: Any) -> Module:
-        m, value, bits = self.module(), self.i.p.data, len(self.o.p.data)
+    def elaborate(self, platform: object) -> Module:
+        m, values = self.module(), values_of(self.i)
         if self.latency:
-            signs = value[bits - 1 :]
-            clipped = Signal(signed(bits), reset_less=True)
-            highest_or_lowest = Mux(value[-1], *signed_range(bits))
-            m.d.sync += clipped.eq(Mux(signs.all() | ~signs.any(), value, highest_or_lowest))
-            value = clipped
-        Timing.of(self.i).after(m, self.latency).drive(m, self.o, value)
+            values = [clipped(value, self.gives.width) for value in values]
+            values = staged(m, values, "clipped", shape=self.gives)
+        Timing.of(self.i).after(m, self.latency).drive(m, self.o, values)
         return m
 
 
@@ -114,12 +130,12 @@ class Smooth(Stage):
     The output trails the input by half of the square.
     """
 
-    def __init__(self, architecture: Architecture, *, max_width: int) -> None:
+    def __init__(self, architecture: Architecture, *, max_width: int, lanes: int = 1) -> None:
         bits, self.side = architecture.cascade_bits, architecture.smoothing
-        super().__init__(signed(bits), signed(SCORE_BITS), 0)
+        super().__init__(signed(bits), signed(SCORE_BITS), 0, lanes)
         if self.side == 1:
             return
-        delay = LineDelay(signed(bits), lines=self.side, max_width=max_width)
+        delay = LineDelay(signed(bits), lines=self.side, max_width=max_width, lanes=lanes)
         window = WindowMean(
             bits=bits,
             gain_bits=architecture.smoothing_gain_bits,
@@ -128,17 +144,17 @@ class Smooth(Stage):
             max_width=max_width,
             rounding=architecture.rounding,
             holds=False,
+            lanes=lanes,
         )
         self.delay, self.window = self.add("delay", delay), self.add("window", window)
-        self.latency = delay.latency + 2 + window.latency + 1
+        self.latency, self.trail = delay.latency + 2 + window.latency + 1, Trail(self.side // 2)
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = self.module()
         if self.side == 1:
-            Timing.of(self.i).drive(m, self.o, self.i.p.data)
+            Timing.of(self.i).drive(m, self.o, values_of(self.i))
             return m
-        join(m, self.i, self.delay.i)
-        self.window.slide(m, self.delay.o, outside=0)
-        mean = delayed(m, self.window.o.p.data, "mean")
-        Timing.of(self.window.o).lines_back(m, self.side // 2).after(m, 1).drive(m, self.o, mean)
+        self.window.slide(m, through(m, self.i, self.delay), outside=0)
+        means = staged(m, values_of(self.window.o), "mean")
+        Timing.of(self.window.o).lines_back(m, self.trail.lines).after(m, 1).drive(m, self.o, means)
         return m

@@ -1,20 +1,19 @@
 """The way up the layers: pixels to codes, pairs of codes to codes and to log-probabilities.
 
-Every stream has a beat for each pixel. A clique is on the beat of its bottom right pixel, so the
+Every stream has a value for each pixel. A clique is in the place of its bottom right pixel, so the
 first rows and columns hold cliques that stick out of the frame. `LogTable` gives those no term.
 """
 
-from typing import Any
-
-from amaranth import Cat, Module, Mux, Value, signed
-from amaranth.lib import data
+from amaranth import Cat, Module, Mux, signed
+from amaranth.hdl import ShapeLike
 
 from ...architecture import LEVELLED_BITS, PIXEL_BITS, Architecture, Layer
 from ...model.model import Model
-from ..memories.delay import BeatDelay, LineDelay, pair_of
-from ..memories.reloadable import Table, access_layout, access_ports
+from ..lanes import Lanes, assign, each, staged
+from ..memories.delay import LineDelay, PixelDelay, pair_of
+from ..memories.reloadable import Table, access_layout, access_ports, chain, table_copies
 from ..shell.registers import table_entries
-from ..stage import Stage, Timing, counted, delayed, join
+from ..stage import Stage, Timing, counted, join, through, values_of
 
 
 class LookUp(Stage):
@@ -22,30 +21,34 @@ class LookUp(Stage):
 
     def __init__(
         self,
-        takes: Any,
-        gives: Any,
+        takes: ShapeLike,
+        gives: ShapeLike,
         name: str,
         architecture: Architecture,
         model: Model | None,
         reloadable: bool,
+        lanes: int,
     ) -> None:
         entries = table_entries(architecture)
-        access: data.StructLayout | None = access_layout(entries) if reloadable else None
+        access = access_layout(entries) if reloadable else None
         entry = next(entry for entry in entries if entry.name == name)
-        table = Table(entry, access, None if model is None else model.tables()[name])
-        super().__init__(takes, gives, table.latency, **access_ports(access))
-        self.table = self.add("lookup", table)
+        contents, count = None if model is None else model.tables()[name], table_copies(lanes)
+        self.copies = [Table(entry, access, contents, lanes // count) for _ in range(count)]
+        super().__init__(takes, gives, self.copies[0].latency, lanes, **access_ports(access))
+        for number, copy in enumerate(self.copies):
+            self.add(f"lookup{number or ''}", copy)
 
-    def look_up(self, m: Module, index: Any) -> Value:
-        if self.table.access is not None:
-            m.d.comb += self.table.access_in.eq(self.access_in)
-            m.d.comb += self.access_out.eq(self.table.access_out)
-        m.d.comb += self.table.index.eq(index)
-        return self.table.word
+    def look_up(self, m: Module, indices: Lanes) -> Lanes:
+        chain(m, self, self.copies)
+        share = self.lanes // len(self.copies)
+        for number, copy in enumerate(self.copies):
+            m.d.comb += assign(copy.index, indices[number * share :][:share])
+        return [word for copy in self.copies for word in each(copy.word)]
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = self.module()
-        Timing.of(self.i).after(m, self.latency).drive(m, self.o, self.look_up(m, self.i.p.data))
+        words = self.look_up(m, values_of(self.i))
+        Timing.of(self.i).after(m, self.latency).drive(m, self.o, words)
         return m
 
 
@@ -53,42 +56,45 @@ class Tone(LookUp):
     """Layer 0's codes, from levelled pixels."""
 
     def __init__(
-        self, architecture: Architecture, *, model: Model | None = None, reloadable: bool = False
+        self,
+        architecture: Architecture,
+        *,
+        model: Model | None = None,
+        reloadable: bool = False,
+        lanes: int = 1,
     ) -> None:
         code_bits = architecture.layers[0].code_bits
-        super().__init__(LEVELLED_BITS, code_bits, "tone", architecture, model, reloadable)
+        super().__init__(LEVELLED_BITS, code_bits, "tone", architecture, model, reloadable, lanes)
 
 
 class TopBits(Stage):
     """Layer 0's codes where there is no tone table."""
 
-    def __init__(self, code_bits: int) -> None:
-        super().__init__(PIXEL_BITS, code_bits, 0)
+    def __init__(self, code_bits: int, *, lanes: int = 1) -> None:
+        super().__init__(PIXEL_BITS, code_bits, 0, lanes)
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = self.module()
-        Timing.of(self.i).drive(m, self.o, self.i.p.data[-len(self.o.p.data) :])
+        Timing.of(self.i).drive(m, self.o, [pixel[-self.gives :] for pixel in values_of(self.i)])
         return m
-
-
-def delay_for(layer: Layer, shape: Any, max_width: int) -> Stage:
-    if layer.direction == "north-south":
-        return LineDelay(shape, lines=layer.separation, max_width=max_width)
-    return BeatDelay(shape, count=layer.separation)
 
 
 class Pair(Stage):
     """Pairs each code, `second`, with the one to its north or west, `first`."""
 
-    def __init__(self, layer: Layer, *, max_width: int) -> None:
-        delay = delay_for(layer, layer.code_bits, max_width)
-        super().__init__(layer.code_bits, pair_of(layer.code_bits), delay.latency)
+    def __init__(self, layer: Layer, *, max_width: int, lanes: int = 1) -> None:
+        bits, separation = layer.code_bits, layer.separation
+        delay: Stage = (
+            LineDelay(bits, lines=separation, max_width=max_width, lanes=lanes)
+            if layer.direction == "north-south"
+            else PixelDelay(bits, count=separation, lanes=lanes)
+        )
+        super().__init__(bits, pair_of(bits), delay.latency, lanes)
         self.delay = self.add("delay", delay)
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = self.module()
-        join(m, self.i, self.delay.i)
-        join(m, self.delay.o, self.o)
+        join(m, through(m, self.i, self.delay), self.o)
         return m
 
 
@@ -102,9 +108,11 @@ class Mapping(LookUp):
         *,
         model: Model | None = None,
         reloadable: bool = False,
+        lanes: int = 1,
     ) -> None:
         takes, gives = (layer.code_bits for layer in architecture.layers[index : index + 2])
-        super().__init__(pair_of(takes), gives, f"map{index}", architecture, model, reloadable)
+        name = f"map{index}"
+        super().__init__(pair_of(takes), gives, name, architecture, model, reloadable, lanes)
 
 
 class LogTable(LookUp):
@@ -117,20 +125,22 @@ class LogTable(LookUp):
         *,
         model: Model | None = None,
         reloadable: bool = False,
+        lanes: int = 1,
     ) -> None:
         layer = architecture.layers[index]
         takes, gives = pair_of(layer.code_bits), signed(architecture.term_bits)
-        super().__init__(takes, gives, f"log{index}", architecture, model, reloadable)
+        super().__init__(takes, gives, f"log{index}", architecture, model, reloadable, lanes)
         self.hist_bits, self.reach = layer.hist_bits, architecture.reach(0, index + 1)
         self.latency += 1
 
-    def elaborate(self, platform: Any) -> Module:
-        m, pair = self.module(), self.i.p.data
-        term = self.look_up(m, Cat(pair.second[-self.hist_bits :], pair.first[-self.hist_bits :]))
+    def elaborate(self, platform: object) -> Module:
+        m, top = self.module(), slice(-self.hist_bits, None)
+        terms = self.look_up(m, [Cat(p.second[top], p.first[top]) for p in values_of(self.i)])
 
-        beat, (rows, columns) = Timing.of(self.i).after(m, self.table.latency - 1), self.reach
+        beat, (rows, columns) = Timing.of(self.i).after(m, self.latency - 2), self.reach
         below_top = counted(m, rows, beat.ends_line, "rows_outside")
-        past_left = counted(m, columns, beat.valid, "columns_outside", restart=beat.ends_line)
-        inside = delayed(m, below_top & past_left & ~beat.pad, "is_inside")
-        beat.after(m, 2).drive(m, self.o, delayed(m, Mux(inside, term, 0), "term"))
+        past_left = beat.past_column(m, columns, self.lanes, "columns_outside")
+        inside = staged(m, [below_top & past & ~beat.pad for past in past_left], "is_inside")
+        kept = [Mux(is_inside, term, 0) for is_inside, term in zip(inside, terms, strict=True)]
+        beat.after(m, 2).drive(m, self.o, staged(m, kept, "term"))
         return m

@@ -1,9 +1,11 @@
 """The two ways to take the lighting out of a frame."""
 
-from typing import Any
+from functools import reduce
+from operator import add
 
-from amaranth import Module, Mux, Signal, signed
+from amaranth import Module, Mux, Signal, Value, signed
 from amaranth.lib.wiring import In
+from amaranth.utils import exact_log2
 
 from ...architecture import (
     LEVEL_OFFSET,
@@ -13,19 +15,20 @@ from ...architecture import (
     WEDGE_FRACTION_BITS,
     Architecture,
 )
+from ..lanes import Lanes, staged
 from ..memories.delay import LineDelay
-from ..stage import Stage, Timing, delayed, join, rounded
+from ..stage import Stage, Timing, Trail, delayed, rounded, through, values_of
 from .window import WindowMean
 
 
 class Wedge(Stage):
     """Subtracts `origin + x * step_x + y * step_y`, by accumulation, and saturates."""
 
-    def __init__(self) -> None:
-        word = In(signed(WEDGE_BITS))
-        super().__init__(PIXEL_BITS, PIXEL_BITS, 5, origin=word, step_x=word, step_y=word)
+    def __init__(self, *, lanes: int = 1) -> None:
+        words = dict.fromkeys(("origin", "step_x", "step_y"), In(signed(WEDGE_BITS)))
+        super().__init__(PIXEL_BITS, PIXEL_BITS, 5 + (lanes > 1), lanes, **words)
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, now = self.module(), Timing.of(self.i)
         starts_frame = Signal(init=1)
         starts_line = Signal(init=1)
@@ -39,16 +42,30 @@ class Wedge(Stage):
         stepping, restarts = now.after(m, 1), delayed(m, starts_line, "restarts")
         plane = Signal(signed(WEDGE_BITS), reset_less=True)
         with m.If(stepping.valid):
-            m.d.sync += plane.eq(Mux(restarts, at_line_start, plane + self.step_x))
+            beat_step = self.step_x.shift_left(exact_log2(self.lanes))
+            m.d.sync += plane.eq(Mux(restarts, at_line_start, plane + beat_step))
+        planes: Lanes = [plane]
+        if self.lanes > 1:
+            rises = [_times(self.step_x, lane) for lane in range(1, self.lanes)]
+            planes = [plane, *(plane + rise for rise in staged(m, rises, "rise"))]
+            planes = staged(m, planes, "planes", shape=plane.shape())
 
-        grey_levels = Signal(signed(WEDGE_BITS - WEDGE_FRACTION_BITS), reset_less=True)
-        m.d.sync += grey_levels.eq(rounded(plane, WEDGE_FRACTION_BITS, "nearest"))
-        flat = delayed(m, delayed(m, self.i.p.data, "pixel", 3) - grey_levels, "flat")
-        clipped = Mux(
-            flat[-1], 0, Mux(flat[PIXEL_BITS:].any(), 2**PIXEL_BITS - 1, flat[:PIXEL_BITS])
-        )
-        stepping.after(m, 4).drive(m, self.o, delayed(m, clipped, "clipped"))
+        levels = [rounded(plane, WEDGE_FRACTION_BITS, "nearest") for plane in planes]
+        greys = staged(m, levels, "grey_levels", shape=signed(WEDGE_BITS - WEDGE_FRACTION_BITS))
+        pixels = staged(m, values_of(self.i), "pixel", self.latency - 2)
+        flats = staged(m, [pixel - grey for pixel, grey in zip(pixels, greys, strict=True)], "flat")
+        clipped = [
+            Mux(flat[-1], 0, Mux(flat[PIXEL_BITS:].any(), 2**PIXEL_BITS - 1, flat[:PIXEL_BITS]))
+            for flat in flats
+        ]
+        stepping.after(m, self.latency - 1).drive(m, self.o, staged(m, clipped, "clipped"))
         return m
+
+
+def _times(value: Value, factor: int) -> Value:
+    """By shifts and additions."""
+    bits = range(factor.bit_length())
+    return reduce(add, (value.shift_left(bit) for bit in bits if factor >> bit & 1))
 
 
 class Level(Stage):
@@ -57,35 +74,34 @@ class Level(Stage):
     The output trails the input by the window's height.
     """
 
-    def __init__(self, architecture: Architecture, *, max_width: int) -> None:
-        super().__init__(PIXEL_BITS, LEVELLED_BITS, 3, reference_grey=In(PIXEL_BITS))
-        self.rows = architecture.level_rows
-        self.delay = self.add("delay", LineDelay(PIXEL_BITS, lines=self.rows, max_width=max_width))
+    def __init__(self, architecture: Architecture, *, max_width: int, lanes: int = 1) -> None:
+        super().__init__(PIXEL_BITS, LEVELLED_BITS, 3, lanes, reference_grey=In(PIXEL_BITS))
+        rows = architecture.level_rows
+        delay = LineDelay(PIXEL_BITS, lines=rows, max_width=max_width, lanes=lanes)
         window = WindowMean(
             bits=PIXEL_BITS + 1,
             gain_bits=0,
-            rows=self.rows,
+            rows=rows,
             columns=architecture.level_columns,
             max_width=max_width,
             rounding="nearest",
             holds=True,
+            lanes=lanes,
         )
-        self.window = self.add("window", window)
-        self.latency += self.delay.latency + window.latency
+        self.delay, self.window = self.add("delay", delay), self.add("window", window)
+        self.latency += delay.latency + window.latency
+        self.trail = Trail(rows)
 
-    def elaborate(self, platform: Any) -> Module:
-        m, window = self.module(), self.window
-        join(m, self.i, self.delay.i)
-        leaving = window.slide(m, self.delay.o, outside=self.reference_grey)
+    def elaborate(self, platform: object) -> Module:
+        m, window, grey = self.module(), self.window, self.reference_grey
+        leaving = window.slide(m, through(m, self.i, self.delay), outside=grey)
 
         # The pixel that leaves the window is the one that it hangs from.
-        pixel = delayed(m, leaving, "pixel", window.latency)
-        centred, levelled = (
-            Signal(LEVELLED_BITS, name=name, reset_less=True) for name in ("centred", "levelled")
+        pixels = staged(m, leaving, "pixel", window.latency)
+        centred = staged(
+            m, [(p | LEVEL_OFFSET) - grey for p in pixels], "centred", shape=self.gives
         )
-        m.d.sync += [
-            centred.eq((pixel | LEVEL_OFFSET) - self.reference_grey),
-            levelled.eq(centred - window.o.p.data),
-        ]
-        Timing.of(window.o).lines_back(m, self.rows).after(m, 1).drive(m, self.o, levelled)
+        levelled = [pixel - mean for pixel, mean in zip(centred, values_of(window.o), strict=True)]
+        beat = Timing.of(window.o).lines_back(m, self.trail.lines).after(m, 1)
+        beat.drive(m, self.o, staged(m, levelled, "levelled", shape=self.gives))
         return m

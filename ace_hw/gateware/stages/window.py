@@ -1,112 +1,136 @@
 """The mean of a sliding window, for levelling and smoothing. Its cost is the same at any size."""
 
-from typing import Any
-
-from amaranth import Module, Mux, Signal, signed
+from amaranth import Cat, Module, Mux, Signal, Value, signed
+from amaranth.hdl import ValueLike
+from amaranth.lib import stream
 from amaranth.utils import exact_log2
 
 from ...architecture import Rounding
-from ..memories.delay import BeatDelay, Queue
+from ..lanes import Lanes, assign, each, earlier, register, running_sums, split, staged
+from ..memories.delay import PixelDelay, Queue
 from ..memories.ram import DEEP_LATENCY, Ram
-from ..stage import Stage, Timing, counted, delayed, is_less, join, rounded
+from ..stage import Stage, Timing, counted, delayed, is_less, join, rounded, through, values_of
 
 #: A column's sum takes this long to come round, so the framer makes no line shorter.
 SHORTEST_LINE_CYCLES = DEEP_LATENCY + 3
 
 
+def _changes(m: Module, pairs: Lanes, is_full: Lanes, outside: ValueLike) -> tuple[Lanes, Lanes]:
+    """What leaves a window, a cycle after its pair; and what enters less that, a cycle later."""
+    leaving = [Mux(full, pair.first, outside) for full, pair in zip(is_full, pairs, strict=True)]
+    olds = staged(m, leaving, "leaving")
+    news = staged(m, [pair.second for pair in pairs], "entering")
+    return olds, staged(m, [new - old for new, old in zip(news, olds, strict=True)], "change")
+
+
 class ColumnSum(Stage):
     """Adds up each column, from the top of the frame."""
 
-    def __init__(self, *, change_bits: int, sum_bits: int, max_width: int) -> None:
-        queue = Queue(width=sum_bits, depth=max_width)
-        super().__init__(signed(change_bits), signed(sum_bits), queue.latency + 2)
+    def __init__(self, *, change_bits: int, sum_bits: int, max_width: int, lanes: int) -> None:
+        queue = Queue(width=sum_bits * lanes, depth=max_width // lanes)
+        super().__init__(signed(change_bits), signed(sum_bits), queue.latency + 2, lanes)
         self.sums = self.add("sums", queue)
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, sums, now = self.module(), self.sums, Timing.of(self.i)
         has_above = counted(m, 1, now.ends_line, "lines_to_start")
         is_read = delayed(m, has_above, "has_above", sums.latency)
-        above = delayed(m, Mux(is_read, sums.head, 0).as_signed(), "above")
-        total = Signal(self.o.p.data.shape(), reset_less=True)
-        m.d.sync += total.eq(above + delayed(m, self.i.p.data, "change", sums.latency + 1))
-        now.after(m, self.latency).drive(m, self.o, total)
+        above = split(delayed(m, Mux(is_read, sums.head, 0), "above"), self.gives)
+        changes = staged(m, values_of(self.i), "change", sums.latency + 1)
+        totals = [total + change for total, change in zip(above, changes, strict=True)]
+        now.after(m, self.latency).drive(m, self.o, staged(m, totals, "total", shape=self.gives))
         m.d.comb += [
             sums.pop.eq(now.valid & has_above),
             sums.push.eq(self.o.valid),
-            sums.tail.eq(total),
+            sums.tail.eq(self.o.p.data),
         ]
         return m
 
 
 class RowSum(Stage):
-    """Adds up the last `columns` beats of the line, or as many as it has had."""
+    """Adds up the last `columns` values of the line, or as many as it has had."""
 
-    def __init__(self, *, bits: int, columns: int) -> None:
-        delay = BeatDelay(signed(bits), count=columns)
-        super().__init__(signed(bits), signed(bits + exact_log2(columns)), delay.latency + 3)
+    def __init__(self, *, bits: int, columns: int, lanes: int) -> None:
+        delay = PixelDelay(signed(bits), count=columns, lanes=lanes)
+        latency = delay.latency + 3 + exact_log2(lanes)
+        super().__init__(signed(bits), signed(bits + exact_log2(columns)), latency, lanes)
         self.columns, self.delay = columns, self.add("delay", delay)
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = self.module()
-        join(m, self.i, self.delay.i)
-        now, pair = Timing.of(self.delay.o), self.delay.o.p.data
-        is_full = counted(m, self.columns, now.valid, "columns_to_fill", restart=now.ends_line)
-        leaving = delayed(m, Mux(is_full, pair.first, 0), "leaving")
-        change = delayed(m, delayed(m, pair.second, "entering") - leaving, "change")
+        pairs = through(m, self.i, self.delay)
+        is_full = Timing.of(pairs).past_column(m, self.columns, self.lanes, "columns_to_fill")
+        changes = running_sums(m, _changes(m, values_of(pairs), is_full, 0)[1])
 
-        adding = now.after(m, 2)
+        adding = Timing.of(pairs).after(m, 2 + exact_log2(self.lanes))
         starts_line = Signal(init=1)
-        total = Signal(self.o.p.data.shape(), reset_less=True)
+        totals = register(self.gives, self.lanes, "total")
+        so_far = each(totals)[-1]
         with m.If(adding.valid):
             m.d.sync += starts_line.eq(adding.line_end)
-            m.d.sync += total.eq(Mux(starts_line, change, total + change))
-        adding.after(m, 1).drive(m, self.o, total)
+            m.d.sync += assign(totals, [Mux(starts_line, c, so_far + c) for c in changes])
+        adding.after(m, 1).drive(m, self.o, totals)
         return m
 
 
 class Centre(Stage):
-    """Gives each beat the line above's value for the window that is centred on its column.
+    """Gives each place the line above's value for the window that is centred on its column.
 
     The values arrive at their windows' right ends. A window that would stick out at a side is
     moved inside. With `holds`, padding repeats the frame's last line.
     """
 
-    def __init__(self, *, bits: int, columns: int, max_width: int, holds: bool) -> None:
-        ram = Ram(width=bits, depth=max_width)
-        super().__init__(signed(bits), signed(bits), ram.latency + 1)
-        self.columns, self.holds, self.ram = columns, holds, self.add("ram", ram)
+    def __init__(self, *, bits: int, columns: int, max_width: int, holds: bool, lanes: int) -> None:
+        ram = Ram(width=bits * lanes, depth=max_width // lanes)
+        super().__init__(signed(bits), signed(bits), ram.latency + 1, lanes)
+        self.half, self.holds, self.ram = columns // 2, holds, self.add("ram", ram)
+        # A window ends `half - 1` to the right. Values are stored `skew` places late, to make that
+        # a whole number of words, and at least one, so that the memory's two ports never meet.
+        self.words_ahead = (self.half - 1) // lanes + 1
+        self.skew = self.words_ahead * lanes - (self.half - 1)
 
-    def elaborate(self, platform: Any) -> Module:
-        m, ram, now = self.module(), self.ram, Timing.of(self.i)
+    def elaborate(self, platform: object) -> Module:
+        m, ram, now, lanes = self.module(), self.ram, Timing.of(self.i), self.lanes
         column = Signal(range(ram.depth))
         last_column = Signal(range(ram.depth), reset_less=True)
-        right_end = Signal(range(ram.depth + self.columns), init=self.columns - 1)
-        slides = counted(m, self.columns // 2, now.valid, "columns_to_slide", restart=now.ends_line)
+        leftmost = self.half // lanes + self.words_ahead
+        right_end = Signal(range(ram.depth + leftmost + 1), init=leftmost)
+        is_centred = now.past_column(m, self.half, lanes, "columns_to_slide")
         with m.If(now.ends_line):
-            m.d.sync += [column.eq(0), last_column.eq(column), right_end.eq(right_end.init)]
+            m.d.sync += [column.eq(0), last_column.eq(column), right_end.eq(leftmost)]
         with m.Elif(now.valid):
-            m.d.sync += [column.eq(column + 1), right_end.eq(right_end + slides)]
+            m.d.sync += [column.eq(column + 1), right_end.eq(right_end + is_centred[-1])]
 
-        def is_kept(beat: Timing) -> Any:
+        def is_kept(beat: Timing) -> Value:
             return beat.valid & ~beat.pad if self.holds else beat.valid
 
-        writing, incoming = now.after(m, 1), delayed(m, self.i.p.data, "incoming")
         m.d.comb += [
             ram.read_address.eq(right_end),
-            ram.write_address.eq(delayed(m, column, "replaced")),
-            ram.write_enable.eq(is_kept(writing)),
-            ram.write_data.eq(incoming),
+            ram.write_address.eq(column),
+            ram.write_enable.eq(is_kept(now)),
+            ram.write_data.eq(Cat(earlier(m, values_of(self.i), now.valid, self.skew))),
         ]
 
-        # A line's last value may be wanted in the very next cycle, so it has a register.
-        reading = writing.after(m, ram.latency - 1)
-        rightmost = Signal(ram.width, reset_less=True)
-        arriving = delayed(m, incoming, "arriving", ram.latency - 1)
+        # The skew leaves a line's last values over. The very last stands for all that lie beyond.
+        reading = now.after(m, ram.latency)
+        arriving = staged(m, values_of(self.i)[-self.skew :], "arriving", ram.latency)
+        rightmost = register(self.gives, self.skew, "rightmost")
         with m.If(is_kept(reading) & reading.line_end):
-            m.d.sync += rightmost.eq(arriving)
-        at_edge = delayed(m, ~is_less(right_end, last_column), "at_edge", ram.latency)
-        value = delayed(m, Mux(at_edge, rightmost, ram.read_data), "value")
-        reading.after(m, 1).drive(m, self.o, value)
+            m.d.sync += assign(rightmost, arriving)
+        at_edge = delayed(m, is_less(last_column, right_end), "at_edge", ram.latency)
+        values = [
+            Mux(at_edge, each(rightmost)[min(lane, self.skew - 1)], stored)
+            for lane, stored in enumerate(split(ram.read_data, self.gives))
+        ]
+        # At the left, lanes share the first window that lies inside.
+        first_inside = values[self.half % lanes]
+        values = [
+            value if value is first_inside else Mux(centred, value, first_inside)
+            for value, centred in zip(
+                values, staged(m, is_centred, "is_centred", ram.latency), strict=True
+            )
+        ]
+        reading.after(m, 1).drive(m, self.o, staged(m, values, "value"))
         return m
 
 
@@ -127,40 +151,40 @@ class WindowMean(Stage):
         max_width: int,
         rounding: Rounding,
         holds: bool,
+        lanes: int,
     ) -> None:
-        super().__init__(signed(bits + 1), signed(bits + gain_bits), 1)
-        sum_bits = bits + exact_log2(rows)
+        super().__init__(signed(bits + 1), signed(bits + gain_bits), 1, lanes)
+        sum_bits, mean_bits = bits + exact_log2(rows), bits + gain_bits
         self.column_sum = self.add(
-            "column_sum", ColumnSum(change_bits=bits + 1, sum_bits=sum_bits, max_width=max_width)
+            "column_sum",
+            ColumnSum(change_bits=bits + 1, sum_bits=sum_bits, max_width=max_width, lanes=lanes),
         )
-        self.row_sum = self.add("row_sum", RowSum(bits=sum_bits, columns=columns))
+        self.row_sum = self.add("row_sum", RowSum(bits=sum_bits, columns=columns, lanes=lanes))
         self.centre = self.add(
             "centre",
-            Centre(bits=bits + gain_bits, columns=columns, max_width=max_width, holds=holds),
+            Centre(bits=mean_bits, columns=columns, max_width=max_width, holds=holds, lanes=lanes),
         )
         self.latency += self.column_sum.latency + self.row_sum.latency + self.centre.latency
         self.dropped_bits, self.rounding = exact_log2(rows * columns) - gain_bits, rounding
         self.rows = rows
 
-    def slide(self, m: Module, pairs: Any, *, outside: Any) -> Signal:
+    def slide(self, m: Module, pairs: stream.Interface, *, outside: ValueLike) -> Lanes:
         """Feed this stage, two cycles later, from a `LineDelay` of its height.
 
-        `outside` stands for the values above the frame. Returns the value that leaves the window,
-        one cycle after its pair.
+        `outside` stands for the values above the frame. Returns the values that leave the window,
+        one cycle after their pairs.
         """
-        now, pair = Timing.of(pairs), pairs.p.data
+        now = Timing.of(pairs)
         is_full = counted(m, self.rows, now.ends_line, "lines_to_fill")
-        leaving = delayed(m, Mux(is_full, pair.first, outside), "leaving")
-        change = delayed(m, delayed(m, pair.second, "entering") - leaving, "change")
-        now.after(m, 2).drive(m, self.i, change)
+        leaving, changes = _changes(m, values_of(pairs), [is_full] * self.lanes, outside)
+        now.after(m, 2).drive(m, self.i, changes)
         return leaving
 
-    def elaborate(self, platform: Any) -> Module:
-        m, totals = self.module(), self.row_sum.o
-        join(m, self.i, self.column_sum.i)
-        join(m, self.column_sum.o, self.row_sum.i)
-        mean = Signal(self.o.p.data.shape(), reset_less=True)
-        m.d.sync += mean.eq(rounded(totals.p.data, self.dropped_bits, self.rounding))
-        Timing.of(totals).after(m, 1).drive(m, self.centre.i, mean)
+    def elaborate(self, platform: object) -> Module:
+        m = self.module()
+        totals = through(m, self.i, self.column_sum, self.row_sum)
+        exact = [rounded(total, self.dropped_bits, self.rounding) for total in values_of(totals)]
+        means = staged(m, exact, "mean", shape=self.gives)
+        Timing.of(totals).after(m, 1).drive(m, self.centre.i, means)
         join(m, self.centre.o, self.o)
         return m
