@@ -10,21 +10,18 @@ from itertools import groupby
 from ace_hw.cosim.simulators import Design
 
 _SELECTOR_FILE = "mutant.hex"
-_MODULE = re.compile(r"^module (\w+) \(.*?^endmodule", re.MULTILINE | re.DOTALL)
-_EXPRESSION = re.compile(
-    r"^ *(?:(?:assign |wire (?:\S+ )?)(?P<net>\S+) =|(?P<register>\S+) <=)\s+(?P<value>[^;]+);"
-    r"|\bif \((?P<condition>[^;]+?)\)\s+begin",
-    re.MULTILINE,
-)
-_TOKEN = re.compile(r"(\d+)'([bdh])(\w+)|<<|>>|[<>=!]=|[-+&|^~<>?]")
+_MODULE = re.compile(r"^module (\w+) .*?^endmodule", re.MULTILINE | re.DOTALL)
+#: What comes before an expression: an `if`, a pin that is no parameter, or an assignment.
+_OPENING = re.compile(r"\b(if)\s+\(|\.([a-z]\w*)\(|\bassign (\S+) =\s+|(\S+)\s+<=\s+")
+_TOKEN = re.compile(r"(\d+)'([bdh])(\w+)|\b[A-Z]\w+|>>>|<<|>>|[<>=!]=|[-+&|^~<>?]")
 _SWAPS = {"+": "-", "&": "|", "==": "!=", "<": "<=", ">": ">=", "<<": ">>"}
-_SWAPS |= {after: before for before, after in _SWAPS.items()} | {"^": "|", "~": ""}
+_SWAPS |= {after: before for before, after in _SWAPS.items()} | {"^": "|", "~": "", ">>>": ">>"}
 
 
 @dataclass(frozen=True)
 class Mutant:
     module: str
-    #: The signal that the expression drives, or "if" for a condition.
+    #: The signal or the pin that the expression drives, or "if" for a condition.
     target: str
     original: str
     mutated: str
@@ -39,6 +36,17 @@ class Mutant:
         return f"{self.module}.{self.target}{twin}: {self.original} -> {self.mutated}"
 
 
+def _expressions(module: re.Match[str]) -> Iterator[tuple[str, tuple[int, int]]]:
+    """Each expression's target, and its place."""
+    verilog, end = module.string, module.start()
+    while opening := _OPENING.search(verilog, end, module.end()):
+        end, depth = opening.end(), 0
+        while depth or verilog[end] not in ");":
+            depth += (verilog[end] == "(") - (verilog[end] == ")")
+            end += 1
+        yield opening[opening.lastindex], (opening.end(), end)
+
+
 def _changes(code: str) -> Iterator[str]:
     """An operator swapped, a `~` dropped, a choice reversed, or a constant's low bit flipped."""
     for token in _TOKEN.finditer(code):
@@ -46,6 +54,8 @@ def _changes(code: str) -> Iterator[str]:
         if token[1]:
             value = int(token[3], {"b": 2, "d": 10, "h": 16}[token[2]])
             yield f"{before}{token[1]}'d{value ^ 1}{after}"
+        elif token[0].isupper():
+            yield f"{before}({token[0]} ^ 1'b1){after}"
         elif token[0] == "?":
             yield f"{before}^ 1'b1 ?{after}"
         else:
@@ -53,16 +63,14 @@ def _changes(code: str) -> Iterator[str]:
 
 
 def all_mutants(verilog: str) -> list[Mutant]:
-    """One for each operator, constant and condition. Plain wiring and `ace_ram` have none."""
+    """One for each operator, constant and condition. Plain wiring and the memories have none."""
     mutants, seen = [], Counter()
     for module in _MODULE.finditer(verilog):
-        # A module's comment is above it, so there is nothing here but code.
-        for match in _EXPRESSION.finditer(verilog, module.start(), module.end()):
-            part = "condition" if match["condition"] else "value"
-            code, target = " ".join(match[part].split()), match["net"] or match["register"] or "if"
-            for mutated in [*_changes(code), *([f"!({code})"] if match["condition"] else [])]:
+        for target, span in _expressions(module):
+            code = " ".join(verilog[slice(*span)].split())
+            for mutated in [*_changes(code), *([f"!({code})"] if target == "if" else [])]:
                 key = module[1], target, code, mutated
-                mutants.append(Mutant(*key, seen[key], match.span(part)))
+                mutants.append(Mutant(*key, seen[key], span))
                 seen[key] += 1
     return mutants
 
@@ -77,14 +85,17 @@ def mutated(verilog: str, mutant: Mutant) -> str:
 
 
 def forced(verilog: str, module: str, target: str, value: str) -> str:
-    """The Verilog with every assignment to one signal replaced."""
+    """The Verilog with one signal driven by `value`, instead of its own logic or a part's pin."""
     (found,) = (match for match in _MODULE.finditer(verilog) if match[1] == module)
-    matches = _EXPRESSION.finditer(verilog, found.start(), found.end())
-    spans = [m.span("value") for m in matches if target in (m["net"], m["register"])]
-    if not spans:
-        raise LookupError(f"module {module} assigns no {target}")
-    for start, end in reversed(spans):
-        verilog = verilog[:start] + value + verilog[end:]
+    places = list(_expressions(found))
+    own = [(span, value) for name, span in places if name == target and verilog[span[1]] == ";"]
+    pins = [(span, "") for _, span in places if verilog[slice(*span)] == target]
+    if not (own or pins):
+        raise LookupError(f"module {module} drives no {target}")
+    closing = found.end() - len("endmodule")
+    edits = own or [*pins, ((closing, closing), f"  assign {target} = {value};\n")]
+    for (start, end), text in reversed(edits):
+        verilog = verilog[:start] + text + verilog[end:]
     return verilog
 
 

@@ -5,42 +5,29 @@ widths and signs then have nothing left to decide, and a linter nothing to say a
 """
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from functools import reduce
+from operator import and_, or_
+from typing import Any
 
+from amaranth import Const, Value
 from amaranth.hdl import _ast as ast
 
-_BITWISE = {"&", "|", "^"}
-_COMPARISONS = {"==", "!=", "<", "<=", ">", ">="}
+from . import text
+from .text import BITWISE, COMPARISONS, Text, binary, concatenation, literal
+
 _REDUCTIONS = {"b": "|", "r|": "|", "r&": "&", "r^": "^"}
 
 
-class Text(NamedTuple):
-    """An expression, and its outermost operator if it has one."""
+def matches(test: Value, patterns: tuple[str, ...] | None) -> Value:
+    """Whether a case of a switch applies. The default has no patterns."""
 
-    code: str
-    operator: str = ""
+    def one(pattern: str) -> Value:
+        if "-" not in pattern and len(pattern) > 1:
+            return test.as_unsigned() == Const(int(pattern, 2), len(pattern))
+        wanted = [(bit, digit) for bit, digit in enumerate(reversed(pattern)) if digit != "-"]
+        return reduce(and_, (test[bit] if d == "1" else ~test[bit] for bit, d in wanted), Const(1))
 
-    def within(self, operator: str) -> str:
-        is_chain = self.operator == operator and operator in _BITWISE
-        is_unary = self.operator == "unary" and operator != "unary"
-        return self.code if is_chain or is_unary or not self.operator else f"({self.code})"
-
-
-def literal(value: int, width: int) -> Text:
-    value &= (1 << width) - 1
-    return Text(
-        f"{width}'{'b' if width == 1 else 'd'}{value}" if value < 4096 else f"{width}'h{value:x}"
-    )
-
-
-def concatenation(low_to_high: list[Text]) -> Text:
-    if len(low_to_high) == 1:
-        return low_to_high[0]
-    return Text("{" + ", ".join(part.code for part in reversed(low_to_high)) + "}")
-
-
-def binary(left: Text, operator: str, right: Text) -> Text:
-    return Text(f"{left.within(operator)} {operator} {right.within(operator)}", operator)
+    return Const(1) if patterns is None else reduce(or_, map(one, patterns), Const(0))
 
 
 class Expressions:
@@ -48,7 +35,7 @@ class Expressions:
 
     def __init__(
         self,
-        signal_bits: Callable[[ast.Signal, int, int], Text],
+        signal_bits: Callable[[Any, int, int], Text],
         wire: Callable[[Any, int, int], Text],
     ) -> None:
         self.signal_bits, self.wire = signal_bits, wire
@@ -63,21 +50,23 @@ class Expressions:
         if isinstance(value, ast.SwitchValue):
             return self._choice(value, low, high)
         operator = value.operator if isinstance(value, ast.Operator) else None
-        if operator in _BITWISE or (operator in ("+", "-") and low == 0):
-            left, right = (self.bits(operand, low, high) for operand in value.operands)
+        if operator in BITWISE or (operator in ("+", "-") and low == 0):
+            # A negation is a subtraction from zero.
+            *_, left, right = (self.bits(each, low, high) for each in (Const(0), *value.operands))
             return binary(left, operator, right)
         if operator == "<<" and low == 0:
-            return binary(
-                self.bits(value.operands[0], 0, high), "<<", self.whole(value.operands[1])
-            )
+            shifted, amount = value.operands
+            return binary(self.bits(shifted, 0, high), "<<", self.whole(amount))
         if high > len(value):
             return self._extended(value, low, high)
-        if isinstance(value, ast.Signal):
+        if isinstance(value, ast.Signal | ast.ClockSignal):
             return self.signal_bits(value, low, high)
         if isinstance(value, ast.Slice):
             return self.bits(value.value, value.start + low, value.start + high)
         if isinstance(value, ast.Concat):
             return self._joined(value, low, high)
+        if isinstance(value, ast.Part) and not value.value.shape().signed:
+            return self._selected(value, low, high)
         return self._operation(value, low, high)
 
     def _operation(self, value: Any, low: int, high: int) -> Text:
@@ -86,32 +75,35 @@ class Expressions:
         if operator in ("s", "u"):
             return self.bits(operands[0], low, high)
         if operator == "~":
-            return Text("~" + self.bits(operands[0], low, high).within("unary"), "unary")
+            return text.inverse(self.bits(operands[0], low, high))
         if operator in _REDUCTIONS:
-            operand = self.whole(operands[0])
-            if len(operands[0]) <= 1:
-                return literal(1, 1) if operator == "r&" and not len(operands[0]) else operand
-            return Text(_REDUCTIONS[operator] + operand.within("unary"), "reduction")
-        if operator in _COMPARISONS:
+            if not len(operands[0]):
+                return literal(int(operator == "r&"), 1)
+            return text.reduction(_REDUCTIONS[operator], self.whole(operands[0]))
+        if operator in COMPARISONS:
             shape = (operands[0] | operands[1]).shape()
             left, right = (self.bits(operand, 0, max(shape.width, 1)) for operand in operands)
-            if shape.signed and operator not in ("==", "!="):
-                left, right = Text(f"$signed({left.code})"), Text(f"$signed({right.code})")
-            return binary(left, operator, right)
-        if operator == ">>" and not value.shape().signed and (low, high) == (0, len(value)):
-            return binary(self.whole(operands[0]), ">>", self.whole(operands[1]))
-        if operator in ("+", "-", "<<") or (operator == ">>" and not value.shape().signed):
+            return text.comparison(left, operator, right, is_signed=shape.signed)
+        if operator == ">>" and (low, high) == (0, len(value)):
+            return self._shifted_right(*operands)
+        if operator in ("+", "-", "<<", ">>"):
             return self.wire(value, low, high)
         raise NotImplementedError(f"no Verilog is written for {value!r}")
+
+    def _shifted_right(self, value: Any, amount: Any) -> Text:
+        shifted, by = self.whole(value), self.whole(amount)
+        if isinstance(by.atom, int):
+            return self.bits(value, by.atom, by.atom + len(value))
+        if not value.shape().signed:
+            return binary(shifted, ">>", by)
+        # The braces keep an unsigned neighbour from making the shift unsigned too.
+        return Text(f"{{$signed({shifted.code}) >>> {by.within('>>>')}}}", shifted.width)
 
     def _extended(self, value: Any, low: int, high: int) -> Text:
         width = len(value)
         parts = [self.bits(value, low, width)] if low < width else []
-        count = high - max(low, width)
-        if not value.shape().signed:
-            return concatenation([*parts, literal(0, count)])
-        sign = self.bits(value, width - 1, width)
-        return concatenation([*parts, sign if count == 1 else Text(f"{{{count}{{{sign.code}}}}}")])
+        filler = self.bits(value, width - 1, width) if value.shape().signed else literal(0, 1)
+        return concatenation([*parts, text.repeated(filler, high - max(low, width))])
 
     def _joined(self, value: ast.Concat, low: int, high: int) -> Text:
         parts, start = [], 0
@@ -122,11 +114,21 @@ class Expressions:
             start += len(part)
         return concatenation(parts)
 
+    def _selected(self, value: ast.Part, low: int, high: int) -> Text:
+        """A word at a variable place, as a choice between the places."""
+        count = min(-(-len(value.value) // value.stride), (1 << len(value.offset)) - 1)
+        starts = [index * value.stride for index in range(count + 1)]
+        *words, result = (self.bits(value.value, at + low, at + high) for at in starts)
+        for index, word in reversed(list(enumerate(words))):
+            result = text.choice(self.whole(value.offset == index), word, result)
+        return result
+
     def _choice(self, value: ast.SwitchValue, low: int, high: int) -> Text:
-        """A `Mux`: Amaranth keeps it as the case of zero, and a default."""
-        (zero, if_false), (default, if_true) = value.cases
-        if default is not None or zero != ("0" * len(value.test),):
-            raise NotImplementedError(f"no Verilog is written for {value!r}")
-        test = self.whole(value.test.any())
-        yes, no = self.bits(if_true, low, high), self.bits(if_false, low, high)
-        return Text(f"{test.within('?')} ? {yes.within('?')} : {no.within('?')}", "?")
+        cases = [(matches(value.test, patterns), option) for patterns, option in value.cases]
+        if [patterns for patterns, _ in value.cases] == [("0" * len(value.test),), None]:
+            # A `Mux`, which Amaranth keeps the other way round.
+            cases = [(value.test.any(), cases[1][1]), (Const(1), cases[0][1])]
+        result = literal(0, high - low)
+        for test, option in reversed(cases):
+            result = text.choice(self.whole(test), self.bits(option, low, high), result)
+        return result

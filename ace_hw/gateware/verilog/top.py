@@ -14,6 +14,9 @@ from ..stage import Block
 from .modules import convert
 
 _PREAMBLE = """\
+// Inside, a stream is the ports i_* or o_*: data, valid, line_end, and pad, which marks the lines
+// that follow a frame to push it out. Components that differ only in constants share a module.
+//
 // Waived in Verilator's lint:
 //   DECLFILENAME  All modules share this file, so that it is the only one to add to a project.
 //   PROCASSINIT   Registers have power-up values, as an FPGA's do.
@@ -23,6 +26,10 @@ _PREAMBLE = """\
 /* verilator lint_off UNUSEDSIGNAL */
 `timescale 1ns / 1ps
 `default_nettype none
+"""
+_PORTS = """\
+// Video in on s_axis and out on m_axis: tuser starts a frame, and tlast ends a line.
+// One clock, aclk. The reset, aresetn, is synchronous and active low; one cycle of it is enough.
 """
 _CLOSING = """\
 `default_nettype wire
@@ -59,10 +66,7 @@ def _pins(core: Any) -> dict[str, tuple[Any, Any]]:
 
 
 class AxiPorts(Block):
-    """Video in on s_axis and out on m_axis: tuser starts a frame, and tlast ends a line.
-
-    One clock, aclk. The reset, aresetn, is synchronous and active low; one cycle of it is enough.
-    """
+    """A core with flat ports, under AXI's names."""
 
     def __init__(self, core: Core | FixedCore) -> None:
         self.inner = _pins(core)
@@ -135,4 +139,4 @@ def core_verilog(core: Core | FixedCore, target: VerilogTarget) -> str:
         has_model=bool(core.pipeline.initial_settings),
     )
     modules = convert(AxiPorts(core), name="ace_core", platform=target, clock="aclk")
-    return description.header() + standalone(modules)
+    return description.header() + standalone(_PORTS + modules)
