@@ -48,6 +48,15 @@
 /* Faults in the input since reset; wraps. Access: read. 32 bits. */
 #define ACE_ERRORS 0x20u
 
+/* Pixels in a beat; WIDTH is a multiple of it. Access: read. 3 bits. */
+#define ACE_PIXELS_PER_CLOCK 0x24u
+
+/* What this core was built with. Access: read. */
+#define ACE_ABILITIES 0x28u
+#define ACE_ABILITIES_PLAIN_DMA 0x01u /* FRAMING.plain_dma works */
+#define ACE_ABILITIES_COLOUR 0x02u /* a pixel has 24 bits */
+#define ACE_ABILITIES_REGION 0x04u /* the REGION registers work */
+
 /* The latest verdict's lowest score. Access: read. 16 bits, signed. */
 #define ACE_LOWEST 0x30u
 
@@ -100,6 +109,10 @@
 
 /* Its rise from row to row. Access: setting. 32 bits, signed. */
 #define ACE_WEDGE_STEP_Y 0x70u
+
+/* Zero after reset. Access: setting. */
+#define ACE_FRAMING 0x74u
+#define ACE_FRAMING_PLAIN_DMA 0x01u /* frame the input by counting, and give one tlast for each verdict */
 
 /* Tables answer only while CONTROL.run and STATUS.busy are both 0. */
 #define ACE_TABLE_TONE 0x040000u /* 6 bits a word */

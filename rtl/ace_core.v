@@ -5,6 +5,9 @@
 //   control      AXI4-Lite
 //   tables       empty
 //
+// Inside, a stream is the ports i_* or o_*: data, valid, line_end, and pad, which marks the lines
+// that follow a frame to push it out. Components that differ only in constants share a module.
+//
 // Waived in Verilator's lint:
 //   DECLFILENAME  All modules share this file, so that it is the only one to add to a project.
 //   PROCASSINIT   Registers have power-up values, as an FPGA's do.
@@ -16,7 +19,6 @@
 `default_nettype none
 
 // Video in on s_axis and out on m_axis: tuser starts a frame, and tlast ends a line.
-//
 // One clock, aclk. The reset, aresetn, is synchronous and active low; one cycle of it is enough.
 module ace_core (
   input  wire aclk,
@@ -50,111 +52,19 @@ module ace_core (
   output wire [1:0] s_axil_rresp,
   output wire irq
 );
-  wire [7:0] core_i_data;
-  wire core_i_frame_start;
-  wire core_i_line_end;
-  wire core_i_valid;
-  wire core_i_ready;
-  wire [15:0] core_o_data;
-  wire core_o_frame_start;
-  wire core_o_line_end;
-  wire core_o_valid;
-  wire core_o_ready;
-  wire core_reset;
-  wire core_bus_awvalid;
-  wire core_bus_awready;
-  wire [23:0] core_bus_awaddr;
-  wire core_bus_wvalid;
-  wire core_bus_wready;
-  wire [31:0] core_bus_wdata;
-  wire [3:0] core_bus_wstrb;
-  wire core_bus_bvalid;
-  wire core_bus_bready;
-  wire [1:0] core_bus_bresp;
-  wire core_bus_arvalid;
-  wire core_bus_arready;
-  wire [23:0] core_bus_araddr;
-  wire core_bus_rvalid;
-  wire core_bus_rready;
-  wire [31:0] core_bus_rdata;
-  wire [1:0] core_bus_rresp;
-  wire core_irq;
-
-  assign core_reset = ~aresetn;
-  assign core_i_data = s_axis_tdata;
-  assign core_i_valid = s_axis_tvalid;
-  assign s_axis_tready = core_i_ready;
-  assign core_i_frame_start = s_axis_tuser;
-  assign core_i_line_end = s_axis_tlast;
-  assign m_axis_tdata = core_o_data;
-  assign m_axis_tvalid = core_o_valid;
-  assign core_o_ready = m_axis_tready;
-  assign m_axis_tuser = core_o_frame_start;
-  assign m_axis_tlast = core_o_line_end;
-  assign core_bus_awvalid = s_axil_awvalid;
-  assign s_axil_awready = core_bus_awready;
-  assign core_bus_awaddr = s_axil_awaddr;
-  assign core_bus_wvalid = s_axil_wvalid;
-  assign s_axil_wready = core_bus_wready;
-  assign core_bus_wdata = s_axil_wdata;
-  assign core_bus_wstrb = s_axil_wstrb;
-  assign s_axil_bvalid = core_bus_bvalid;
-  assign core_bus_bready = s_axil_bready;
-  assign s_axil_bresp = core_bus_bresp;
-  assign core_bus_arvalid = s_axil_arvalid;
-  assign s_axil_arready = core_bus_arready;
-  assign core_bus_araddr = s_axil_araddr;
-  assign s_axil_rvalid = core_bus_rvalid;
-  assign core_bus_rready = s_axil_rready;
-  assign s_axil_rdata = core_bus_rdata;
-  assign s_axil_rresp = core_bus_rresp;
-  assign irq = core_irq;
-
-  ace_core_core core (
-    .clk(aclk),
-    .i_data(core_i_data),
-    .i_frame_start(core_i_frame_start),
-    .i_line_end(core_i_line_end),
-    .i_valid(core_i_valid),
-    .i_ready(core_i_ready),
-    .o_data(core_o_data),
-    .o_frame_start(core_o_frame_start),
-    .o_line_end(core_o_line_end),
-    .o_valid(core_o_valid),
-    .o_ready(core_o_ready),
-    .reset(core_reset),
-    .bus_awvalid(core_bus_awvalid),
-    .bus_awready(core_bus_awready),
-    .bus_awaddr(core_bus_awaddr),
-    .bus_wvalid(core_bus_wvalid),
-    .bus_wready(core_bus_wready),
-    .bus_wdata(core_bus_wdata),
-    .bus_wstrb(core_bus_wstrb),
-    .bus_bvalid(core_bus_bvalid),
-    .bus_bready(core_bus_bready),
-    .bus_bresp(core_bus_bresp),
-    .bus_arvalid(core_bus_arvalid),
-    .bus_arready(core_bus_arready),
-    .bus_araddr(core_bus_araddr),
-    .bus_rvalid(core_bus_rvalid),
-    .bus_rready(core_bus_rready),
-    .bus_rdata(core_bus_rdata),
-    .bus_rresp(core_bus_rresp),
-    .irq(core_irq)
-  );
+  ace_core_core core (.clk(aclk), .i_data(s_axis_tdata), .i_frame_start(s_axis_tuser),
+      .i_line_end(s_axis_tlast), .i_valid(s_axis_tvalid), .i_ready(s_axis_tready),
+      .o_data(m_axis_tdata), .o_frame_start(m_axis_tuser), .o_line_end(m_axis_tlast),
+      .o_valid(m_axis_tvalid), .o_ready(m_axis_tready), .reset(~aresetn),
+      .bus_awvalid(s_axil_awvalid), .bus_awready(s_axil_awready), .bus_awaddr(s_axil_awaddr),
+      .bus_wvalid(s_axil_wvalid), .bus_wready(s_axil_wready), .bus_wdata(s_axil_wdata),
+      .bus_wstrb(s_axil_wstrb), .bus_bvalid(s_axil_bvalid), .bus_bready(s_axil_bready),
+      .bus_bresp(s_axil_bresp), .bus_arvalid(s_axil_arvalid), .bus_arready(s_axil_arready),
+      .bus_araddr(s_axil_araddr), .bus_rvalid(s_axil_rvalid), .bus_rready(s_axil_rready),
+      .bus_rdata(s_axil_rdata), .bus_rresp(s_axil_rresp), .irq(irq));
 endmodule
 
-// Scores frames of up to `max_width` columns, at a pixel a cycle, with any model that fits.
-//
-// Given a `Model`, it starts with that model's tables and settings. Given an `Architecture`, it
-// starts empty. Either way it waits for WIDTH, HEIGHT and CONTROL.run to be written.
-//
-// Members:
-//     i, o: pixels in and scores out, as streams of `data`, `frame_start` and `line_end`.
-//     bus: AXI4-Lite, for the registers and the tables.
-//     irq: high while an enabled event is set.
-//     reset: does what the domain's reset does, but reaches the datapath through registers. For
-//         the fastest clock, use it and a domain that has no reset.
+// Used as core.
 module ace_core_core (
   input  wire clk,
   input  wire [7:0] i_data,
@@ -187,311 +97,87 @@ module ace_core_core (
   output wire [1:0] bus_rresp,
   output wire irq
 );
-  wire [7:0] pipeline_i_data;
-  wire pipeline_i_frame_start;
-  wire pipeline_i_line_end;
-  wire pipeline_i_valid;
-  wire pipeline_i_ready;
-  wire [15:0] pipeline_o_data;
-  wire pipeline_o_frame_start;
-  wire pipeline_o_line_end;
-  wire pipeline_o_valid;
-  wire pipeline_o_ready;
-  wire [15:0] pipeline_settings_width;
-  wire [19:0] pipeline_settings_height;
-  wire [1:0] pipeline_settings_mode;
-  wire [11:0] pipeline_settings_layer_enable;
-  wire [7:0] pipeline_settings_reference_grey;
-  wire [15:0] pipeline_settings_threshold;
-  wire [15:0] pipeline_settings_picture_black;
-  wire [3:0] pipeline_settings_picture_shift;
-  wire [15:0] pipeline_verdict_lowest;
-  wire [15:0] pipeline_verdict_lowest_x;
-  wire [19:0] pipeline_verdict_lowest_y;
-  wire [31:0] pipeline_verdict_below;
-  wire pipeline_verdict_alarm;
-  wire pipeline_faults_early_eol;
-  wire pipeline_faults_late_eol;
-  wire pipeline_faults_early_sof;
-  wire pipeline_faults_late_sof;
-  wire pipeline_faults_illegal_size;
-  wire pipeline_reset;
-  wire pipeline_run;
-  wire pipeline_hold;
-  wire pipeline_abort;
-  wire pipeline_busy;
-  wire pipeline_has_verdict;
-  wire pipeline_access_in_active;
-  wire pipeline_access_in_read;
-  wire pipeline_access_in_store;
-  wire pipeline_access_in_found;
-  wire [4:0] pipeline_access_in_number;
-  wire [11:0] pipeline_access_in_index;
-  wire [5:0] pipeline_access_in_word;
-  wire pipeline_access_out_found;
-  wire [5:0] pipeline_access_out_word;
-  wire registers_access_start;
-  wire [23:0] registers_access_address;
-  wire registers_access_is_write;
-  wire [31:0] registers_access_data;
-  wire registers_access_is_whole;
-  wire registers_access_done;
-  wire registers_access_failed;
-  wire [31:0] registers_access_reply;
-  wire registers_to_tables_active;
-  wire registers_to_tables_read;
-  wire registers_to_tables_store;
-  wire registers_to_tables_found;
-  wire [4:0] registers_to_tables_number;
-  wire [11:0] registers_to_tables_index;
-  wire [5:0] registers_to_tables_word;
-  wire registers_from_tables_found;
-  wire [5:0] registers_from_tables_word;
-  wire [15:0] registers_settings_width;
-  wire [19:0] registers_settings_height;
+  wire pipeline_busy, pipeline_faults_early_eol, pipeline_faults_late_eol,
+      pipeline_faults_early_sof, pipeline_faults_late_sof, pipeline_faults_illegal_size,
+      pipeline_verdict_alarm, pipeline_has_verdict, pipeline_access_out_found,
+      registers_access_done, registers_access_failed, registers_settings_framing, registers_run,
+      registers_hold, registers_abort, registers_to_tables_active, registers_to_tables_read,
+      registers_to_tables_store, registers_to_tables_found, target_access_start,
+      target_access_is_write, target_access_is_whole;
+  wire [15:0] pipeline_verdict_lowest, pipeline_verdict_lowest_x, registers_settings_width,
+      registers_settings_threshold, registers_settings_picture_black;
+  wire [19:0] pipeline_verdict_lowest_y, registers_settings_height;
+  wire [31:0] pipeline_verdict_below, registers_access_reply, target_access_data;
+  wire [5:0] pipeline_access_out_word, registers_to_tables_word;
   wire [1:0] registers_settings_mode;
-  wire [11:0] registers_settings_layer_enable;
+  wire [11:0] registers_settings_layer_enable, registers_to_tables_index;
   wire [7:0] registers_settings_reference_grey;
-  wire [15:0] registers_settings_threshold;
-  wire [15:0] registers_settings_picture_black;
   wire [3:0] registers_settings_picture_shift;
-  wire [15:0] registers_verdict_lowest;
-  wire [15:0] registers_verdict_lowest_x;
-  wire [19:0] registers_verdict_lowest_y;
-  wire [31:0] registers_verdict_below;
-  wire registers_verdict_alarm;
-  wire registers_faults_early_eol;
-  wire registers_faults_late_eol;
-  wire registers_faults_early_sof;
-  wire registers_faults_late_sof;
-  wire registers_faults_illegal_size;
-  wire registers_busy;
-  wire registers_has_verdict;
-  wire registers_run;
-  wire registers_hold;
-  wire registers_abort;
-  wire registers_irq;
-  wire target_bus_awvalid;
-  wire target_bus_awready;
-  wire [23:0] target_bus_awaddr;
-  wire target_bus_wvalid;
-  wire target_bus_wready;
-  wire [31:0] target_bus_wdata;
-  wire [3:0] target_bus_wstrb;
-  wire target_bus_bvalid;
-  wire target_bus_bready;
-  wire [1:0] target_bus_bresp;
-  wire target_bus_arvalid;
-  wire target_bus_arready;
-  wire [23:0] target_bus_araddr;
-  wire target_bus_rvalid;
-  wire target_bus_rready;
-  wire [31:0] target_bus_rdata;
-  wire [1:0] target_bus_rresp;
-  wire target_access_start;
+  wire [4:0] registers_to_tables_number;
   wire [23:0] target_access_address;
-  wire target_access_is_write;
-  wire [31:0] target_access_data;
-  wire target_access_is_whole;
-  wire target_access_done;
-  wire target_access_failed;
-  wire [31:0] target_access_reply;
 
-  assign pipeline_i_data = i_data;
-  assign pipeline_i_frame_start = i_frame_start;
-  assign pipeline_i_line_end = i_line_end;
-  assign i_ready = pipeline_i_ready;
-  assign pipeline_i_valid = i_valid;
-  assign o_data = pipeline_o_data;
-  assign o_frame_start = pipeline_o_frame_start;
-  assign o_line_end = pipeline_o_line_end;
-  assign pipeline_o_ready = o_ready;
-  assign o_valid = pipeline_o_valid;
-  assign pipeline_reset = reset;
-  assign target_bus_araddr = bus_araddr;
-  assign bus_arready = target_bus_arready;
-  assign target_bus_arvalid = bus_arvalid;
-  assign target_bus_awaddr = bus_awaddr;
-  assign bus_awready = target_bus_awready;
-  assign target_bus_awvalid = bus_awvalid;
-  assign target_bus_bready = bus_bready;
-  assign bus_bresp = target_bus_bresp;
-  assign bus_bvalid = target_bus_bvalid;
-  assign bus_rdata = target_bus_rdata;
-  assign target_bus_rready = bus_rready;
-  assign bus_rresp = target_bus_rresp;
-  assign bus_rvalid = target_bus_rvalid;
-  assign target_bus_wdata = bus_wdata;
-  assign bus_wready = target_bus_wready;
-  assign target_bus_wstrb = bus_wstrb;
-  assign target_bus_wvalid = bus_wvalid;
-  assign registers_access_address = target_access_address;
-  assign registers_access_data = target_access_data;
-  assign target_access_done = registers_access_done;
-  assign target_access_failed = registers_access_failed;
-  assign registers_access_is_whole = target_access_is_whole;
-  assign registers_access_is_write = target_access_is_write;
-  assign target_access_reply = registers_access_reply;
-  assign registers_access_start = target_access_start;
-  assign pipeline_settings_width = registers_settings_width;
-  assign pipeline_settings_height = registers_settings_height;
-  assign pipeline_settings_mode = registers_settings_mode;
-  assign pipeline_settings_layer_enable = registers_settings_layer_enable;
-  assign pipeline_settings_reference_grey = registers_settings_reference_grey;
-  assign pipeline_settings_threshold = registers_settings_threshold;
-  assign pipeline_settings_picture_black = registers_settings_picture_black;
-  assign pipeline_settings_picture_shift = registers_settings_picture_shift;
-  assign pipeline_run = registers_run;
-  assign pipeline_hold = registers_hold;
-  assign pipeline_abort = registers_abort;
-  assign registers_verdict_lowest = pipeline_verdict_lowest;
-  assign registers_verdict_lowest_x = pipeline_verdict_lowest_x;
-  assign registers_verdict_lowest_y = pipeline_verdict_lowest_y;
-  assign registers_verdict_below = pipeline_verdict_below;
-  assign registers_verdict_alarm = pipeline_verdict_alarm;
-  assign registers_has_verdict = pipeline_has_verdict;
-  assign registers_faults_early_eol = pipeline_faults_early_eol;
-  assign registers_faults_late_eol = pipeline_faults_late_eol;
-  assign registers_faults_early_sof = pipeline_faults_early_sof;
-  assign registers_faults_late_sof = pipeline_faults_late_sof;
-  assign registers_faults_illegal_size = pipeline_faults_illegal_size;
-  assign registers_busy = pipeline_busy;
-  assign pipeline_access_in_active = registers_to_tables_active;
-  assign pipeline_access_in_read = registers_to_tables_read;
-  assign pipeline_access_in_store = registers_to_tables_store;
-  assign pipeline_access_in_found = registers_to_tables_found;
-  assign pipeline_access_in_number = registers_to_tables_number;
-  assign pipeline_access_in_index = registers_to_tables_index;
-  assign pipeline_access_in_word = registers_to_tables_word;
-  assign registers_from_tables_found = pipeline_access_out_found;
-  assign registers_from_tables_word = pipeline_access_out_word;
-  assign irq = registers_irq;
+  ace_core_pipeline pipeline (.clk(clk), .i_data(i_data), .i_frame_start(i_frame_start),
+      .i_line_end(i_line_end), .i_valid(i_valid), .i_ready(i_ready), .o_data(o_data),
+      .o_frame_start(o_frame_start), .o_line_end(o_line_end), .o_valid(o_valid), .o_ready(o_ready),
+      .settings_width(registers_settings_width), .settings_height(registers_settings_height),
+      .settings_mode(registers_settings_mode),
+      .settings_layer_enable(registers_settings_layer_enable),
+      .settings_reference_grey(registers_settings_reference_grey),
+      .settings_threshold(registers_settings_threshold),
+      .settings_picture_black(registers_settings_picture_black),
+      .settings_picture_shift(registers_settings_picture_shift),
+      .settings_framing(registers_settings_framing), .verdict_lowest(pipeline_verdict_lowest),
+      .verdict_lowest_x(pipeline_verdict_lowest_x), .verdict_lowest_y(pipeline_verdict_lowest_y),
+      .verdict_below(pipeline_verdict_below), .verdict_alarm(pipeline_verdict_alarm),
+      .faults_early_eol(pipeline_faults_early_eol), .faults_late_eol(pipeline_faults_late_eol),
+      .faults_early_sof(pipeline_faults_early_sof), .faults_late_sof(pipeline_faults_late_sof),
+      .faults_illegal_size(pipeline_faults_illegal_size), .reset(reset), .run(registers_run),
+      .hold(registers_hold), .abort(registers_abort), .busy(pipeline_busy),
+      .has_verdict(pipeline_has_verdict), .access_in_active(registers_to_tables_active),
+      .access_in_read(registers_to_tables_read), .access_in_store(registers_to_tables_store),
+      .access_in_found(registers_to_tables_found), .access_in_number(registers_to_tables_number),
+      .access_in_index(registers_to_tables_index), .access_in_word(registers_to_tables_word),
+      .access_out_found(pipeline_access_out_found), .access_out_word(pipeline_access_out_word));
 
-  ace_core_pipeline pipeline (
-    .clk(clk),
-    .i_data(pipeline_i_data),
-    .i_frame_start(pipeline_i_frame_start),
-    .i_line_end(pipeline_i_line_end),
-    .i_valid(pipeline_i_valid),
-    .i_ready(pipeline_i_ready),
-    .o_data(pipeline_o_data),
-    .o_frame_start(pipeline_o_frame_start),
-    .o_line_end(pipeline_o_line_end),
-    .o_valid(pipeline_o_valid),
-    .o_ready(pipeline_o_ready),
-    .settings_width(pipeline_settings_width),
-    .settings_height(pipeline_settings_height),
-    .settings_mode(pipeline_settings_mode),
-    .settings_layer_enable(pipeline_settings_layer_enable),
-    .settings_reference_grey(pipeline_settings_reference_grey),
-    .settings_threshold(pipeline_settings_threshold),
-    .settings_picture_black(pipeline_settings_picture_black),
-    .settings_picture_shift(pipeline_settings_picture_shift),
-    .verdict_lowest(pipeline_verdict_lowest),
-    .verdict_lowest_x(pipeline_verdict_lowest_x),
-    .verdict_lowest_y(pipeline_verdict_lowest_y),
-    .verdict_below(pipeline_verdict_below),
-    .verdict_alarm(pipeline_verdict_alarm),
-    .faults_early_eol(pipeline_faults_early_eol),
-    .faults_late_eol(pipeline_faults_late_eol),
-    .faults_early_sof(pipeline_faults_early_sof),
-    .faults_late_sof(pipeline_faults_late_sof),
-    .faults_illegal_size(pipeline_faults_illegal_size),
-    .reset(pipeline_reset),
-    .run(pipeline_run),
-    .hold(pipeline_hold),
-    .abort(pipeline_abort),
-    .busy(pipeline_busy),
-    .has_verdict(pipeline_has_verdict),
-    .access_in_active(pipeline_access_in_active),
-    .access_in_read(pipeline_access_in_read),
-    .access_in_store(pipeline_access_in_store),
-    .access_in_found(pipeline_access_in_found),
-    .access_in_number(pipeline_access_in_number),
-    .access_in_index(pipeline_access_in_index),
-    .access_in_word(pipeline_access_in_word),
-    .access_out_found(pipeline_access_out_found),
-    .access_out_word(pipeline_access_out_word)
-  );
+  ace_core_registers registers (.clk(clk), .access_start(target_access_start),
+      .access_address(target_access_address), .access_is_write(target_access_is_write),
+      .access_data(target_access_data), .access_is_whole(target_access_is_whole),
+      .access_done(registers_access_done), .access_failed(registers_access_failed),
+      .access_reply(registers_access_reply), .to_tables_active(registers_to_tables_active),
+      .to_tables_read(registers_to_tables_read), .to_tables_store(registers_to_tables_store),
+      .to_tables_found(registers_to_tables_found), .to_tables_number(registers_to_tables_number),
+      .to_tables_index(registers_to_tables_index), .to_tables_word(registers_to_tables_word),
+      .from_tables_found(pipeline_access_out_found), .from_tables_word(pipeline_access_out_word),
+      .settings_width(registers_settings_width), .settings_height(registers_settings_height),
+      .settings_mode(registers_settings_mode),
+      .settings_layer_enable(registers_settings_layer_enable),
+      .settings_reference_grey(registers_settings_reference_grey),
+      .settings_threshold(registers_settings_threshold),
+      .settings_picture_black(registers_settings_picture_black),
+      .settings_picture_shift(registers_settings_picture_shift),
+      .settings_framing(registers_settings_framing), .verdict_lowest(pipeline_verdict_lowest),
+      .verdict_lowest_x(pipeline_verdict_lowest_x), .verdict_lowest_y(pipeline_verdict_lowest_y),
+      .verdict_below(pipeline_verdict_below), .verdict_alarm(pipeline_verdict_alarm),
+      .faults_early_eol(pipeline_faults_early_eol), .faults_late_eol(pipeline_faults_late_eol),
+      .faults_early_sof(pipeline_faults_early_sof), .faults_late_sof(pipeline_faults_late_sof),
+      .faults_illegal_size(pipeline_faults_illegal_size), .busy(pipeline_busy),
+      .has_verdict(pipeline_has_verdict), .run(registers_run), .hold(registers_hold),
+      .abort(registers_abort), .irq(irq), .reset(reset));
 
-  ace_core_registers registers (
-    .clk(clk),
-    .access_start(registers_access_start),
-    .access_address(registers_access_address),
-    .access_is_write(registers_access_is_write),
-    .access_data(registers_access_data),
-    .access_is_whole(registers_access_is_whole),
-    .access_done(registers_access_done),
-    .access_failed(registers_access_failed),
-    .access_reply(registers_access_reply),
-    .to_tables_active(registers_to_tables_active),
-    .to_tables_read(registers_to_tables_read),
-    .to_tables_store(registers_to_tables_store),
-    .to_tables_found(registers_to_tables_found),
-    .to_tables_number(registers_to_tables_number),
-    .to_tables_index(registers_to_tables_index),
-    .to_tables_word(registers_to_tables_word),
-    .from_tables_found(registers_from_tables_found),
-    .from_tables_word(registers_from_tables_word),
-    .settings_width(registers_settings_width),
-    .settings_height(registers_settings_height),
-    .settings_mode(registers_settings_mode),
-    .settings_layer_enable(registers_settings_layer_enable),
-    .settings_reference_grey(registers_settings_reference_grey),
-    .settings_threshold(registers_settings_threshold),
-    .settings_picture_black(registers_settings_picture_black),
-    .settings_picture_shift(registers_settings_picture_shift),
-    .verdict_lowest(registers_verdict_lowest),
-    .verdict_lowest_x(registers_verdict_lowest_x),
-    .verdict_lowest_y(registers_verdict_lowest_y),
-    .verdict_below(registers_verdict_below),
-    .verdict_alarm(registers_verdict_alarm),
-    .faults_early_eol(registers_faults_early_eol),
-    .faults_late_eol(registers_faults_late_eol),
-    .faults_early_sof(registers_faults_early_sof),
-    .faults_late_sof(registers_faults_late_sof),
-    .faults_illegal_size(registers_faults_illegal_size),
-    .busy(registers_busy),
-    .has_verdict(registers_has_verdict),
-    .run(registers_run),
-    .hold(registers_hold),
-    .abort(registers_abort),
-    .irq(registers_irq),
-    .reset(reset)
-  );
-
-  ace_core_target target (
-    .clk(clk),
-    .bus_awvalid(target_bus_awvalid),
-    .bus_awready(target_bus_awready),
-    .bus_awaddr(target_bus_awaddr),
-    .bus_wvalid(target_bus_wvalid),
-    .bus_wready(target_bus_wready),
-    .bus_wdata(target_bus_wdata),
-    .bus_wstrb(target_bus_wstrb),
-    .bus_bvalid(target_bus_bvalid),
-    .bus_bready(target_bus_bready),
-    .bus_bresp(target_bus_bresp),
-    .bus_arvalid(target_bus_arvalid),
-    .bus_arready(target_bus_arready),
-    .bus_araddr(target_bus_araddr),
-    .bus_rvalid(target_bus_rvalid),
-    .bus_rready(target_bus_rready),
-    .bus_rdata(target_bus_rdata),
-    .bus_rresp(target_bus_rresp),
-    .access_start(target_access_start),
-    .access_address(target_access_address),
-    .access_is_write(target_access_is_write),
-    .access_data(target_access_data),
-    .access_is_whole(target_access_is_whole),
-    .access_done(target_access_done),
-    .access_failed(target_access_failed),
-    .access_reply(target_access_reply),
-    .reset(reset)
-  );
+  ace_core_target target (.clk(clk), .bus_awvalid(bus_awvalid), .bus_awready(bus_awready),
+      .bus_awaddr(bus_awaddr), .bus_wvalid(bus_wvalid), .bus_wready(bus_wready),
+      .bus_wdata(bus_wdata), .bus_wstrb(bus_wstrb), .bus_bvalid(bus_bvalid),
+      .bus_bready(bus_bready), .bus_bresp(bus_bresp), .bus_arvalid(bus_arvalid),
+      .bus_arready(bus_arready), .bus_araddr(bus_araddr), .bus_rvalid(bus_rvalid),
+      .bus_rready(bus_rready), .bus_rdata(bus_rdata), .bus_rresp(bus_rresp),
+      .access_start(target_access_start), .access_address(target_access_address),
+      .access_is_write(target_access_is_write), .access_data(target_access_data),
+      .access_is_whole(target_access_is_whole), .access_done(registers_access_done),
+      .access_failed(registers_access_failed), .access_reply(registers_access_reply),
+      .reset(reset));
 endmodule
 
-// A frame takes `settings` as they are when it starts, or the last frame's while `hold`.
+// Used as core.pipeline.
 module ace_core_pipeline (
   input  wire clk,
   input  wire [7:0] i_data,
@@ -512,6 +198,7 @@ module ace_core_pipeline (
   input  wire [15:0] settings_threshold,
   input  wire [15:0] settings_picture_black,
   input  wire [3:0] settings_picture_shift,
+  input  wire settings_framing,
   output wire [15:0] verdict_lowest,
   output wire [15:0] verdict_lowest_x,
   output wire [19:0] verdict_lowest_y,
@@ -538,159 +225,23 @@ module ace_core_pipeline (
   output wire access_out_found,
   output wire [5:0] access_out_word
 );
-  wire [7:0] skid_i_data;
-  wire skid_i_frame_start;
-  wire skid_i_line_end;
-  wire skid_i_valid;
-  wire skid_i_ready;
-  wire [7:0] skid_o_data;
-  wire skid_o_frame_start;
-  wire skid_o_line_end;
-  wire skid_o_valid;
-  wire skid_o_ready;
-  wire [7:0] framer_i_data;
-  wire framer_i_frame_start;
-  wire framer_i_line_end;
-  wire framer_i_valid;
-  wire framer_i_ready;
-  wire [7:0] framer_o_data;
-  wire framer_o_line_end;
-  wire framer_o_pad;
-  wire framer_o_valid;
-  wire [15:0] framer_width;
-  wire [19:0] framer_height;
-  wire framer_line_scan;
-  wire framer_run;
-  wire framer_abort;
-  wire framer_has_room;
-  wire framer_flushed;
-  wire framer_clear;
-  wire framer_is_idle;
-  wire framer_busy;
-  wire framer_faults_early_eol;
-  wire framer_faults_late_eol;
-  wire framer_faults_early_sof;
-  wire framer_faults_late_sof;
-  wire framer_faults_illegal_size;
-  wire [7:0] datapath_i_data;
-  wire datapath_i_line_end;
-  wire datapath_i_pad;
-  wire datapath_i_valid;
-  wire [15:0] datapath_o_data;
-  wire datapath_o_line_end;
-  wire datapath_o_pad;
-  wire datapath_o_valid;
-  wire [11:0] datapath_settings_layer_enable;
-  wire [7:0] datapath_settings_reference_grey;
-  wire datapath_clear;
-  wire datapath_reset;
-  wire datapath_access_in_active;
-  wire datapath_access_in_read;
-  wire datapath_access_in_store;
-  wire datapath_access_in_found;
-  wire [4:0] datapath_access_in_number;
-  wire [11:0] datapath_access_in_index;
-  wire [5:0] datapath_access_in_word;
-  wire datapath_access_out_found;
-  wire [5:0] datapath_access_out_word;
-  wire [15:0] judge_i_data;
-  wire judge_i_line_end;
-  wire judge_i_pad;
-  wire judge_i_valid;
-  wire [19:0] judge_height;
-  wire [15:0] judge_threshold;
-  wire [15:0] judge_verdict_lowest;
-  wire [15:0] judge_verdict_lowest_x;
-  wire [19:0] judge_verdict_lowest_y;
-  wire [31:0] judge_verdict_below;
-  wire judge_verdict_alarm;
-  wire judge_is_new;
-  wire [15:0] picture_i_data;
-  wire picture_i_line_end;
-  wire picture_i_pad;
-  wire picture_i_valid;
-  wire [15:0] picture_o_data;
-  wire picture_o_line_end;
-  wire picture_o_pad;
-  wire picture_o_valid;
-  wire picture_enabled;
-  wire [15:0] picture_black;
-  wire [3:0] picture_shift;
-  wire [15:0] buffer_i_data;
-  wire buffer_i_frame_start;
-  wire buffer_i_line_end;
-  wire buffer_i_valid;
-  wire [15:0] buffer_o_data;
-  wire buffer_o_frame_start;
-  wire buffer_o_line_end;
-  wire buffer_o_valid;
-  wire buffer_o_ready;
-  wire buffer_has_room;
-  reg  catches_settings = 1'b0;
-  reg  [15:0] current_width = 16'd0;
+  wire skid_o_valid, skid_o_frame_start, skid_o_line_end, framer_i_ready, framer_clear,
+      framer_is_idle, framer_o_valid, framer_o_line_end, framer_o_pad, datapath_o_valid,
+      datapath_o_line_end, datapath_o_pad, judge_ends_block, marker_o_valid, marker_o_line_end,
+      marker_o_pad, picture_o_valid, picture_o_line_end, picture_o_pad, buffer_has_room,
+      judge_i_valid, judge_i_line_end, judge_i_pad, marker_i_valid, marker_i_line_end, marker_i_pad,
+      picture_i_valid, picture_i_line_end, picture_i_pad, buffer_i_valid, buffer_i_frame_start,
+      buffer_i_line_end, framer_flushed;
+  wire [7:0] skid_o_data, framer_o_data;
+  wire [15:0] datapath_o_data, marker_o_data, picture_o_data, judge_i_data, marker_i_data,
+      picture_i_data, buffer_i_data;
+  reg  catches_settings = 1'b0, current_framing = 1'b0;
+  reg  [15:0] current_width = 16'd0, current_threshold = 16'd0, current_picture_black = 16'd0;
   reg  [19:0] current_height = 20'd0;
   reg  [1:0] current_mode = 2'd0;
   reg  [11:0] current_layer_enable = 12'd0;
   reg  [7:0] current_reference_grey = 8'd0;
-  reg  [15:0] current_threshold = 16'd0;
-  reg  [15:0] current_picture_black = 16'd0;
   reg  [3:0] current_picture_shift = 4'd0;
-
-  assign skid_i_data = i_data;
-  assign skid_i_frame_start = i_frame_start;
-  assign skid_i_line_end = i_line_end;
-  assign i_ready = skid_i_ready;
-  assign skid_i_valid = i_valid;
-  assign framer_i_data = skid_o_data;
-  assign framer_i_frame_start = skid_o_frame_start;
-  assign framer_i_line_end = skid_o_line_end;
-  assign skid_o_ready = framer_i_ready;
-  assign framer_i_valid = skid_o_valid;
-  assign datapath_i_valid = framer_o_valid;
-  assign datapath_i_data = framer_o_data;
-  assign datapath_i_line_end = framer_o_line_end;
-  assign datapath_i_pad = framer_o_pad;
-  assign o_data = buffer_o_data;
-  assign o_frame_start = buffer_o_frame_start;
-  assign o_line_end = buffer_o_line_end;
-  assign buffer_o_ready = o_ready;
-  assign o_valid = buffer_o_valid;
-  assign framer_width = current_width;
-  assign framer_height = current_height;
-  assign framer_line_scan = current_mode[0];
-  assign framer_run = run;
-  assign framer_abort = abort;
-  assign framer_has_room = buffer_has_room;
-  assign busy = framer_busy;
-  assign faults_early_eol = framer_faults_early_eol;
-  assign faults_late_eol = framer_faults_late_eol;
-  assign faults_early_sof = framer_faults_early_sof;
-  assign faults_late_sof = framer_faults_late_sof;
-  assign faults_illegal_size = framer_faults_illegal_size;
-  assign datapath_settings_layer_enable = current_layer_enable;
-  assign datapath_settings_reference_grey = current_reference_grey;
-  assign datapath_clear = framer_clear;
-  assign datapath_reset = reset;
-  assign judge_height = current_height;
-  assign judge_threshold = current_threshold;
-  assign verdict_lowest = judge_verdict_lowest;
-  assign verdict_lowest_x = judge_verdict_lowest_x;
-  assign verdict_lowest_y = judge_verdict_lowest_y;
-  assign verdict_below = judge_verdict_below;
-  assign verdict_alarm = judge_verdict_alarm;
-  assign has_verdict = judge_is_new;
-  assign picture_enabled = current_mode[1];
-  assign picture_black = current_picture_black;
-  assign picture_shift = current_picture_shift;
-  assign datapath_access_in_active = access_in_active;
-  assign datapath_access_in_read = access_in_read;
-  assign datapath_access_in_store = access_in_store;
-  assign datapath_access_in_found = access_in_found;
-  assign datapath_access_in_number = access_in_number;
-  assign datapath_access_in_index = access_in_index;
-  assign datapath_access_in_word = access_in_word;
-  assign access_out_found = datapath_access_out_found;
-  assign access_out_word = datapath_access_out_word;
 
   always @(posedge clk) begin
     catches_settings <= ((framer_is_idle | framer_clear) & ~hold) | reset;
@@ -703,154 +254,76 @@ module ace_core_pipeline (
       current_threshold <= settings_threshold;
       current_picture_black <= settings_picture_black;
       current_picture_shift <= settings_picture_shift;
+      current_framing <= settings_framing;
     end
   end
 
-  ace_core_pipeline_skid skid (
-    .clk(clk),
-    .i_data(skid_i_data),
-    .i_frame_start(skid_i_frame_start),
-    .i_line_end(skid_i_line_end),
-    .i_valid(skid_i_valid),
-    .i_ready(skid_i_ready),
-    .o_data(skid_o_data),
-    .o_frame_start(skid_o_frame_start),
-    .o_line_end(skid_o_line_end),
-    .o_valid(skid_o_valid),
-    .o_ready(skid_o_ready),
-    .reset(reset)
-  );
+  ace_core_pipeline_skid skid (.clk(clk), .i_data(i_data), .i_frame_start(i_frame_start),
+      .i_line_end(i_line_end), .i_valid(i_valid), .i_ready(i_ready), .o_data(skid_o_data),
+      .o_frame_start(skid_o_frame_start), .o_line_end(skid_o_line_end), .o_valid(skid_o_valid),
+      .o_ready(framer_i_ready), .reset(reset));
 
-  ace_core_framer framer (
-    .clk(clk),
-    .i_data(framer_i_data),
-    .i_frame_start(framer_i_frame_start),
-    .i_line_end(framer_i_line_end),
-    .i_valid(framer_i_valid),
-    .i_ready(framer_i_ready),
-    .o_data(framer_o_data),
-    .o_line_end(framer_o_line_end),
-    .o_pad(framer_o_pad),
-    .o_valid(framer_o_valid),
-    .width(framer_width),
-    .height(framer_height),
-    .line_scan(framer_line_scan),
-    .run(framer_run),
-    .abort(framer_abort),
-    .has_room(framer_has_room),
-    .flushed(framer_flushed),
-    .clear(framer_clear),
-    .is_idle(framer_is_idle),
-    .busy(framer_busy),
-    .faults_early_eol(framer_faults_early_eol),
-    .faults_late_eol(framer_faults_late_eol),
-    .faults_early_sof(framer_faults_early_sof),
-    .faults_late_sof(framer_faults_late_sof),
-    .faults_illegal_size(framer_faults_illegal_size),
-    .reset(reset)
-  );
+  ace_core_framer framer (.clk(clk), .i_data(skid_o_data), .i_frame_start(skid_o_frame_start),
+      .i_line_end(skid_o_line_end), .i_valid(skid_o_valid), .i_ready(framer_i_ready),
+      .o_data(framer_o_data), .o_line_end(framer_o_line_end), .o_pad(framer_o_pad),
+      .o_valid(framer_o_valid), .width(current_width), .height(current_height),
+      .line_scan(current_mode[0]), .plain_dma(current_framing), .run(run), .abort(abort),
+      .has_room(buffer_has_room), .flushed(framer_flushed), .clear(framer_clear),
+      .is_idle(framer_is_idle), .busy(busy), .faults_early_eol(faults_early_eol),
+      .faults_late_eol(faults_late_eol), .faults_early_sof(faults_early_sof),
+      .faults_late_sof(faults_late_sof), .faults_illegal_size(faults_illegal_size), .reset(reset));
 
-  ace_core_datapath datapath (
-    .clk(clk),
-    .i_data(datapath_i_data),
-    .i_line_end(datapath_i_line_end),
-    .i_pad(datapath_i_pad),
-    .i_valid(datapath_i_valid),
-    .o_data(datapath_o_data),
-    .o_line_end(datapath_o_line_end),
-    .o_pad(datapath_o_pad),
-    .o_valid(datapath_o_valid),
-    .settings_layer_enable(datapath_settings_layer_enable),
-    .settings_reference_grey(datapath_settings_reference_grey),
-    .clear(datapath_clear),
-    .reset(datapath_reset),
-    .access_in_active(datapath_access_in_active),
-    .access_in_read(datapath_access_in_read),
-    .access_in_store(datapath_access_in_store),
-    .access_in_found(datapath_access_in_found),
-    .access_in_number(datapath_access_in_number),
-    .access_in_index(datapath_access_in_index),
-    .access_in_word(datapath_access_in_word),
-    .access_out_found(datapath_access_out_found),
-    .access_out_word(datapath_access_out_word)
-  );
+  ace_core_datapath datapath (.clk(clk), .i_data(framer_o_data), .i_line_end(framer_o_line_end),
+      .i_pad(framer_o_pad), .i_valid(framer_o_valid), .o_data(datapath_o_data),
+      .o_line_end(datapath_o_line_end), .o_pad(datapath_o_pad), .o_valid(datapath_o_valid),
+      .settings_layer_enable(current_layer_enable),
+      .settings_reference_grey(current_reference_grey), .clear(framer_clear), .reset(reset),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_found(access_out_found),
+      .access_out_word(access_out_word));
 
-  ace_core_judge judge (
-    .clk(clk),
-    .i_data(judge_i_data),
-    .i_line_end(judge_i_line_end),
-    .i_pad(judge_i_pad),
-    .i_valid(judge_i_valid),
-    .height(judge_height),
-    .threshold(judge_threshold),
-    .verdict_lowest(judge_verdict_lowest),
-    .verdict_lowest_x(judge_verdict_lowest_x),
-    .verdict_lowest_y(judge_verdict_lowest_y),
-    .verdict_below(judge_verdict_below),
-    .verdict_alarm(judge_verdict_alarm),
-    .is_new(judge_is_new),
-    .reset(reset)
-  );
+  ace_core_judge judge (.clk(clk), .i_data(judge_i_data), .i_line_end(judge_i_line_end),
+      .i_pad(judge_i_pad), .i_valid(judge_i_valid), .height(current_height),
+      .threshold(current_threshold), .verdict_lowest(verdict_lowest),
+      .verdict_lowest_x(verdict_lowest_x), .verdict_lowest_y(verdict_lowest_y),
+      .verdict_below(verdict_below), .verdict_alarm(verdict_alarm), .is_new(has_verdict),
+      .ends_block(judge_ends_block), .reset(reset));
 
-  ace_core_picture picture (
-    .clk(clk),
-    .i_data(picture_i_data),
-    .i_line_end(picture_i_line_end),
-    .i_pad(picture_i_pad),
-    .i_valid(picture_i_valid),
-    .o_data(picture_o_data),
-    .o_line_end(picture_o_line_end),
-    .o_pad(picture_o_pad),
-    .o_valid(picture_o_valid),
-    .enabled(picture_enabled),
-    .black(picture_black),
-    .shift(picture_shift),
-    .reset(reset)
-  );
+  ace_core_marker marker (.clk(clk), .i_data(marker_i_data), .i_line_end(marker_i_line_end),
+      .i_pad(marker_i_pad), .i_valid(marker_i_valid), .o_data(marker_o_data),
+      .o_line_end(marker_o_line_end), .o_pad(marker_o_pad), .o_valid(marker_o_valid),
+      .plain_dma(current_framing), .ends_block(judge_ends_block), .reset(reset));
 
-  ace_core_buffer buffer (
-    .clk(clk),
-    .i_data(buffer_i_data),
-    .i_frame_start(buffer_i_frame_start),
-    .i_line_end(buffer_i_line_end),
-    .i_valid(buffer_i_valid),
-    .o_data(buffer_o_data),
-    .o_frame_start(buffer_o_frame_start),
-    .o_line_end(buffer_o_line_end),
-    .o_valid(buffer_o_valid),
-    .o_ready(buffer_o_ready),
-    .has_room(buffer_has_room),
-    .reset(reset)
-  );
+  ace_core_picture picture (.clk(clk), .i_data(picture_i_data), .i_line_end(picture_i_line_end),
+      .i_pad(picture_i_pad), .i_valid(picture_i_valid), .o_data(picture_o_data),
+      .o_line_end(picture_o_line_end), .o_pad(picture_o_pad), .o_valid(picture_o_valid),
+      .enabled(current_mode[1]), .black(current_picture_black), .shift(current_picture_shift),
+      .reset(reset));
 
-  ace_core_ends ends (
-    .clk(clk),
-    .reset(reset),
-    .flushed(framer_flushed),
-    .o__valid(datapath_o_valid),
-    .o__payload_data(datapath_o_data),
-    .o__payload_line_end(datapath_o_line_end),
-    .o__payload_pad(datapath_o_pad),
-    .i__valid(judge_i_valid),
-    .i__payload_data(judge_i_data),
-    .i__payload_line_end(judge_i_line_end),
-    .i__payload_pad(judge_i_pad),
-    .i__payload_data_v2(picture_i_data),
-    .i__payload_line_end_v2(picture_i_line_end),
-    .i__payload_pad_v2(picture_i_pad),
-    .i__valid_v2(picture_i_valid),
-    .o__valid_v2(picture_o_valid),
-    .o__payload_data_v2(picture_o_data),
-    .o__payload_line_end_v2(picture_o_line_end),
-    .o__payload_pad_v2(picture_o_pad),
-    .i__valid_v3(buffer_i_valid),
-    .i__payload_data_v3(buffer_i_data),
-    .i__payload_frame_start(buffer_i_frame_start),
-    .i__payload_line_end_v3(buffer_i_line_end)
-  );
+  ace_core_buffer buffer (.clk(clk), .i_data(buffer_i_data), .i_frame_start(buffer_i_frame_start),
+      .i_line_end(buffer_i_line_end), .i_valid(buffer_i_valid), .o_data(o_data),
+      .o_frame_start(o_frame_start), .o_line_end(o_line_end), .o_valid(o_valid), .o_ready(o_ready),
+      .has_room(buffer_has_room), .reset(reset));
+
+  ace_core_ends ends (.clk(clk), .flushed(framer_flushed), .i__payload_data(judge_i_data),
+      .i__payload_line_end(judge_i_line_end), .i__payload_pad(judge_i_pad),
+      .i__payload_data_v2(marker_i_data), .i__payload_line_end_v2(marker_i_line_end),
+      .i__payload_pad_v2(marker_i_pad), .i__payload_data_v3(picture_i_data),
+      .i__payload_line_end_v3(picture_i_line_end), .i__payload_pad_v3(picture_i_pad),
+      .i__payload_data_v4(buffer_i_data), .i__payload_frame_start(buffer_i_frame_start),
+      .i__payload_line_end_v4(buffer_i_line_end), .i__valid(judge_i_valid),
+      .i__valid_v2(marker_i_valid), .i__valid_v3(picture_i_valid), .i__valid_v4(buffer_i_valid),
+      .o__payload_data(datapath_o_data), .o__payload_line_end(datapath_o_line_end),
+      .o__payload_pad(datapath_o_pad), .o__payload_data_v2(marker_o_data),
+      .o__payload_line_end_v2(marker_o_line_end), .o__payload_pad_v2(marker_o_pad),
+      .o__payload_data_v3(picture_o_data), .o__payload_line_end_v3(picture_o_line_end),
+      .o__payload_pad_v3(picture_o_pad), .o__valid(datapath_o_valid), .o__valid_v2(marker_o_valid),
+      .o__valid_v3(picture_o_valid), .reset(reset));
 endmodule
 
-// Passes a stream on at full rate, a cycle later, with every output from a register.
+// Used as core.pipeline.skid.
 module ace_core_pipeline_skid (
   input  wire clk,
   input  wire [7:0] i_data,
@@ -858,24 +331,15 @@ module ace_core_pipeline_skid (
   input  wire i_line_end,
   input  wire i_valid,
   output reg  i_ready = 1'b0,
-  output wire [7:0] o_data,
-  output wire o_frame_start,
-  output wire o_line_end,
+  output reg  [7:0] o_data = 8'd0,
+  output reg  o_frame_start = 1'b0,
+  output reg  o_line_end = 1'b0,
   output reg  o_valid = 1'b0,
   input  wire o_ready,
   input  wire reset
 );
   reg  [7:0] spare_data = 8'd0;
-  reg  spare_frame_start = 1'b0;
-  reg  spare_line_end = 1'b0;
-  reg  has_spare = 1'b0;
-  reg  [7:0] head_data = 8'd0;
-  reg  head_frame_start = 1'b0;
-  reg  head_line_end = 1'b0;
-
-  assign o_data = head_data;
-  assign o_frame_start = head_frame_start;
-  assign o_line_end = head_line_end;
+  reg  spare_frame_start = 1'b0, spare_line_end = 1'b0, has_spare = 1'b0;
 
   always @(posedge clk) begin
     if (i_ready) begin
@@ -888,13 +352,13 @@ module ace_core_pipeline_skid (
       has_spare <= 1'b0;
       i_ready <= 1'b1;
       if (has_spare) begin
-        head_data <= spare_data;
-        head_frame_start <= spare_frame_start;
-        head_line_end <= spare_line_end;
+        o_data <= spare_data;
+        o_frame_start <= spare_frame_start;
+        o_line_end <= spare_line_end;
       end else begin
-        head_data <= i_data;
-        head_frame_start <= i_frame_start;
-        head_line_end <= i_line_end;
+        o_data <= i_data;
+        o_frame_start <= i_frame_start;
+        o_line_end <= i_line_end;
       end
     end else if (i_valid & i_ready) begin
       has_spare <= 1'b1;
@@ -908,15 +372,7 @@ module ace_core_pipeline_skid (
   end
 endmodule
 
-// Every line on `o` has `width` beats, and every frame at least one line.
-//
-// A short line is filled with zeros, and the rest of a long one dropped. A frame that is cut
-// short ends with its current line. Pixels outside a frame are dropped. Each of these is a pulse
-// on `faults`. After a frame comes padding until `flushed`, and then `clear`.
-//
-// A beat is sent only while there is room, and reaches `o` two cycles after `has_room`. With
-// `paced`, a frame narrower than `SHORTEST_LINE_CYCLES` gets only one beat in that many cycles.
-// The size and the mode may change until the cycle after `is_idle` falls.
+// Used as core.pipeline.framer.
 module ace_core_framer (
   input  wire clk,
   input  wire [7:0] i_data,
@@ -924,19 +380,20 @@ module ace_core_framer (
   input  wire i_line_end,
   input  wire i_valid,
   output wire i_ready,
-  output wire [7:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
+  output reg  [7:0] o_data = 8'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
   input  wire [15:0] width,
   input  wire [19:0] height,
   input  wire line_scan,
+  input  wire plain_dma,
   input  wire run,
   input  wire abort,
   input  wire has_room,
   input  wire flushed,
-  output wire clear,
-  output wire is_idle,
+  output reg  clear = 1'b1,
+  output reg  is_idle = 1'b0,
   output reg  busy = 1'b0,
   output reg  faults_early_eol = 1'b0,
   output reg  faults_late_eol = 1'b0,
@@ -945,58 +402,26 @@ module ace_core_framer (
   output reg  faults_illegal_size = 1'b0,
   input  wire reset
 );
-  reg  may_start_1 = 1'b0;
-  reg  may_start_2 = 1'b0;
-  reg  may_start_3 = 1'b0;
+  wire takes, sends;
+  wire [16:0] difference, difference_v2;
+  reg  [2:0] may_start = 3'd0, cycles_to_start = 3'd2, cycles_to_clear = 3'd2;
   reg  [3:0] phase = 4'd0;
-  reg  starting = 1'b0;
-  reg  is_wide = 1'b0;
-  reg  may_send = 1'b0;
-  reg  fits = 1'b0;
-  reg  has_columns = 1'b0;
-  reg  has_rows = 1'b0;
-  reg  is_legal = 1'b0;
-  reg  [11:0] line_length = 12'd0;
-  wire sends;
-  reg  [11:0] columns_left = 12'd0;
-  reg  [20:0] frame_length = 21'd0;
-  reg  [20:0] rows_left = 21'd0;
-  reg  skips_line = 1'b0;
-  reg  idle = 1'b0;
-  reg  skips_frame = 1'b0;
-  reg  is_closing = 1'b0;
-  reg  is_first = 1'b0;
-  reg  [2:0] cycles_to_start = 3'd2;
-  reg  taking = 1'b0;
-  reg  rejecting = 1'b0;
-  reg  at_line_start = 1'b0;
-  wire takes;
-  reg  padding = 1'b0;
-  reg  filling = 1'b0;
-  reg  clearing = 1'b1;
-  reg  [2:0] cycles_to_clear = 3'd2;
-  reg  [7:0] sent = 8'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-  wire [16:0] difference = {1'b0, width} - 17'd9;
-  wire [16:0] difference_v2 = 17'd1920 - {1'b0, width};
+  reg  is_wide = 1'b0, may_send = 1'b0, fits = 1'b0, has_columns = 1'b0, has_rows = 1'b0,
+      is_legal = 1'b0, is_flagged = 1'b0, skips_line = 1'b0, skips_frame = 1'b0, starting = 1'b0,
+      is_closing = 1'b0, is_first = 1'b0, allows_start = 1'b0, taking = 1'b0, rejecting = 1'b0,
+      at_line_start = 1'b0, padding = 1'b0, filling = 1'b0;
+  reg  [11:0] line_length = 12'd0, columns_left = 12'd0;
+  reg  [20:0] frame_length = 21'd0, rows_left = 21'd0;
 
-  assign takes = may_send & taking & i_valid & ~skips_line & (is_first | ~i_frame_start);
+  assign takes = may_send & taking & i_valid & ~skips_line & (allows_start | ~i_frame_start);
   assign sends = takes | (may_send & (filling | padding));
-  assign i_ready = (i_frame_start ? (may_send & taking & is_first) : ((may_send & taking) |
-      skips_line | (idle & may_start_3 & ~line_scan))) | rejecting;
-  assign clear = clearing;
-  assign is_idle = idle;
-  assign o_valid = valid;
-  assign o_data = sent;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
+  assign i_ready = (i_frame_start ? (may_send & taking & allows_start) : ((may_send & taking) |
+      skips_line | (is_idle & may_start[2] & ~line_scan & is_flagged))) | rejecting;
+  assign difference = {1'b0, width} - 17'd9;
+  assign difference_v2 = 17'd1920 - {1'b0, width};
 
   always @(posedge clk) begin
-    may_start_1 <= run & ~abort;
-    may_start_2 <= may_start_1;
-    may_start_3 <= may_start_2;
+    may_start <= {may_start[1:0], run & ~abort};
     phase <= (starting | (phase == 4'd8)) ? 4'd0 : (phase + 4'd1);
     is_wide <= ~difference[16];
     may_send <= has_room & (is_wide | starting | (phase == 4'd8));
@@ -1004,44 +429,37 @@ module ace_core_framer (
     has_columns <= |width;
     has_rows <= |height;
     is_legal <= fits & has_columns & has_rows;
+    is_flagged <= ~plain_dma;
     line_length <= width[11:0] - 12'd2;
-    if (starting | sends) begin
-      columns_left <= (starting | columns_left[11]) ? line_length : (columns_left - 12'd1);
-    end
+    if (starting | sends) columns_left <= (starting | columns_left[11]) ? line_length :
+        (columns_left - 12'd1);
     frame_length <= {1'b0, height} - 21'd2;
-    if (starting | (sends & columns_left[11])) begin
-      rows_left <= starting ? frame_length : (rows_left - 21'd1);
-    end
+    if (starting | (sends & columns_left[11])) rows_left <= starting ? frame_length : (rows_left -
+        21'd1);
     faults_early_eol <= 1'b0;
     faults_late_eol <= 1'b0;
     faults_early_sof <= 1'b0;
     faults_late_sof <= 1'b0;
     faults_illegal_size <= 1'b0;
-    if (i_valid & (i_line_end | i_frame_start)) begin
-      skips_line <= 1'b0;
-    end
-    if (idle & may_start_3 & i_valid & ~i_frame_start & ~line_scan & ~skips_line & ~skips_frame)
-        begin
+    if ((i_valid & (i_line_end | i_frame_start)) | ~is_flagged) skips_line <= 1'b0;
+    if (is_idle & may_start[2] & i_valid & ~i_frame_start & ~line_scan & is_flagged & ~skips_line &
+        ~skips_frame) begin
       skips_frame <= 1'b1;
       faults_late_sof <= 1'b1;
     end
-    if (idle & may_start_3 & i_valid & (i_frame_start | (line_scan & ~skips_line))) begin
-      idle <= 1'b0;
+    if (is_idle & may_start[2] & i_valid & (i_frame_start | (~(~line_scan & is_flagged) &
+        ~skips_line))) begin
+      is_idle <= 1'b0;
       starting <= 1'b1;
     end
-    if (abort | (~may_start_3 & line_scan)) begin
-      is_closing <= 1'b1;
-    end
+    if (abort | (~may_start[2] & line_scan)) is_closing <= 1'b1;
     if (starting) begin
       is_first <= 1'b1;
+      allows_start <= 1'b1;
       is_closing <= 1'b0;
     end
-    if (starting & ~cycles_to_start[2]) begin
-      cycles_to_start <= cycles_to_start - 3'd1;
-    end
-    if (~starting) begin
-      cycles_to_start <= 3'd2;
-    end
+    if (starting & ~cycles_to_start[2]) cycles_to_start <= cycles_to_start - 3'd1;
+    if (~starting) cycles_to_start <= 3'd2;
     if (starting & cycles_to_start[2] & is_legal) begin
       skips_frame <= 1'b0;
       starting <= 1'b0;
@@ -1055,14 +473,15 @@ module ace_core_framer (
       skips_frame <= 1'b1;
       faults_illegal_size <= 1'b1;
       rejecting <= 1'b0;
-      idle <= 1'b1;
+      is_idle <= 1'b1;
     end
     if (sends) begin
       is_first <= 1'b0;
+      allows_start <= ~is_flagged;
       at_line_start <= columns_left[11];
     end
     if (takes) begin
-      if (columns_left[11] & ~i_line_end) begin
+      if (columns_left[11] & ~i_line_end & is_flagged) begin
         skips_line <= 1'b1;
         faults_late_eol <= 1'b1;
       end
@@ -1070,17 +489,16 @@ module ace_core_framer (
         taking <= 1'b0;
         padding <= 1'b1;
       end
-      if (~columns_left[11] & i_line_end) begin
+      if (~columns_left[11] & i_line_end & is_flagged) begin
         faults_early_eol <= 1'b1;
         taking <= 1'b0;
         filling <= 1'b1;
       end
-    end else if (taking & ~is_first & ((i_valid & i_frame_start) | abort | (is_closing &
-        at_line_start))) begin
+    end else if (taking & ~is_first & ((i_valid & i_frame_start & ~allows_start) | abort |
+        (is_closing & at_line_start))) begin
       is_closing <= 1'b1;
-      if (i_valid & i_frame_start & ~(at_line_start & (line_scan | is_closing))) begin
-        faults_early_sof <= 1'b1;
-      end
+      if (i_valid & i_frame_start & ~allows_start & ~(at_line_start & (line_scan | is_closing)))
+          faults_early_sof <= 1'b1;
       if (at_line_start) begin
         taking <= 1'b0;
         padding <= 1'b1;
@@ -1100,27 +518,21 @@ module ace_core_framer (
     end
     if (padding & flushed) begin
       padding <= 1'b0;
-      clearing <= 1'b1;
+      clear <= 1'b1;
     end
-    if (clearing & ~cycles_to_clear[2]) begin
-      cycles_to_clear <= cycles_to_clear - 3'd1;
+    if (clear & ~cycles_to_clear[2]) cycles_to_clear <= cycles_to_clear - 3'd1;
+    if (~clear) cycles_to_clear <= 3'd2;
+    if (clear & cycles_to_clear[2]) begin
+      clear <= 1'b0;
+      is_idle <= 1'b1;
     end
-    if (~clearing) begin
-      cycles_to_clear <= 3'd2;
-    end
-    if (clearing & cycles_to_clear[2]) begin
-      clearing <= 1'b0;
-      idle <= 1'b1;
-    end
-    busy <= ~idle & ~clearing;
-    sent <= taking ? i_data : 8'd0;
-    valid <= sends;
-    line_end <= columns_left[11];
-    pad <= padding;
+    busy <= ~is_idle & ~clear;
+    o_data <= taking ? i_data : 8'd0;
+    o_valid <= sends;
+    o_line_end <= columns_left[11];
+    o_pad <= padding;
     if (reset) begin
-      may_start_1 <= 1'b0;
-      may_start_2 <= 1'b0;
-      may_start_3 <= 1'b0;
+      may_start <= 3'd0;
       phase <= 4'd0;
       faults_early_eol <= 1'b0;
       faults_late_eol <= 1'b0;
@@ -1129,28 +541,26 @@ module ace_core_framer (
       faults_illegal_size <= 1'b0;
       skips_line <= 1'b0;
       skips_frame <= 1'b0;
-      idle <= 1'b0;
+      is_idle <= 1'b0;
       starting <= 1'b0;
       is_closing <= 1'b0;
       is_first <= 1'b0;
+      allows_start <= 1'b0;
       cycles_to_start <= 3'd2;
       taking <= 1'b0;
       rejecting <= 1'b0;
       at_line_start <= 1'b0;
       padding <= 1'b0;
       filling <= 1'b0;
-      clearing <= 1'b1;
+      clear <= 1'b1;
       cycles_to_clear <= 3'd2;
       busy <= 1'b0;
-      valid <= 1'b0;
+      o_valid <= 1'b0;
     end
   end
 endmodule
 
-// Pixels to scores. `settings` must hold still during a frame.
-//
-// After a frame, pad it until padding comes out, then raise `clear` for `CLEAR_CYCLES`. The
-// clear runs from layer to layer, a cycle a step; `reset` starts it everywhere at once.
+// Used as core.pipeline.datapath.
 module ace_core_datapath (
   input  wire clk,
   input  wire [7:0] i_data,
@@ -1175,1244 +585,49 @@ module ace_core_datapath (
   output wire access_out_found,
   output wire [5:0] access_out_word
 );
-  wire [7:0] level_i_data;
-  wire level_i_line_end;
-  wire level_i_pad;
-  wire level_i_valid;
-  wire [8:0] level_o_data;
-  wire level_o_line_end;
-  wire level_o_pad;
-  wire level_o_valid;
-  wire [7:0] level_reference_grey;
-  wire [8:0] tone_i_data;
-  wire tone_i_line_end;
-  wire tone_i_pad;
-  wire tone_i_valid;
-  wire [5:0] tone_o_data;
-  wire tone_o_line_end;
-  wire tone_o_pad;
-  wire tone_o_valid;
-  wire tone_access_in_active;
-  wire tone_access_in_read;
-  wire tone_access_in_store;
-  wire tone_access_in_found;
-  wire [4:0] tone_access_in_number;
-  wire [11:0] tone_access_in_index;
-  wire [5:0] tone_access_in_word;
-  wire tone_access_out_active;
-  wire tone_access_out_read;
-  wire tone_access_out_store;
-  wire tone_access_out_found;
-  wire [4:0] tone_access_out_number;
-  wire [11:0] tone_access_out_index;
-  wire [5:0] tone_access_out_word;
-  wire [5:0] pair0_i_data;
-  wire pair0_i_line_end;
-  wire pair0_i_pad;
-  wire pair0_i_valid;
-  wire [5:0] pair0_o_data_second;
-  wire [5:0] pair0_o_data_first;
-  wire pair0_o_line_end;
-  wire pair0_o_pad;
-  wire pair0_o_valid;
-  wire [5:0] log_table0_i_data_second;
-  wire [5:0] log_table0_i_data_first;
-  wire log_table0_i_line_end;
-  wire log_table0_i_pad;
-  wire log_table0_i_valid;
-  wire [5:0] log_table0_o_data;
-  wire log_table0_o_valid;
-  wire log_table0_access_in_active;
-  wire log_table0_access_in_read;
-  wire log_table0_access_in_store;
-  wire log_table0_access_in_found;
-  wire [4:0] log_table0_access_in_number;
-  wire [11:0] log_table0_access_in_index;
-  wire [5:0] log_table0_access_in_word;
-  wire log_table0_access_out_active;
-  wire log_table0_access_out_read;
-  wire log_table0_access_out_store;
-  wire log_table0_access_out_found;
-  wire [4:0] log_table0_access_out_number;
-  wire [11:0] log_table0_access_out_index;
-  wire [5:0] log_table0_access_out_word;
-  wire [5:0] mapping0_i_data_second;
-  wire [5:0] mapping0_i_data_first;
-  wire mapping0_i_line_end;
-  wire mapping0_i_pad;
-  wire mapping0_i_valid;
-  wire [5:0] mapping0_o_data;
-  wire mapping0_o_line_end;
-  wire mapping0_o_pad;
-  wire mapping0_o_valid;
-  wire mapping0_access_in_active;
-  wire mapping0_access_in_read;
-  wire mapping0_access_in_store;
-  wire mapping0_access_in_found;
-  wire [4:0] mapping0_access_in_number;
-  wire [11:0] mapping0_access_in_index;
-  wire [5:0] mapping0_access_in_word;
-  wire mapping0_access_out_active;
-  wire mapping0_access_out_read;
-  wire mapping0_access_out_store;
-  wire mapping0_access_out_found;
-  wire [4:0] mapping0_access_out_number;
-  wire [11:0] mapping0_access_out_index;
-  wire [5:0] mapping0_access_out_word;
-  wire [5:0] pair1_i_data;
-  wire pair1_i_line_end;
-  wire pair1_i_pad;
-  wire pair1_i_valid;
-  wire [5:0] pair1_o_data_second;
-  wire [5:0] pair1_o_data_first;
-  wire pair1_o_line_end;
-  wire pair1_o_pad;
-  wire pair1_o_valid;
-  wire [5:0] log_table1_i_data_second;
-  wire [5:0] log_table1_i_data_first;
-  wire log_table1_i_line_end;
-  wire log_table1_i_pad;
-  wire log_table1_i_valid;
-  wire [5:0] log_table1_o_data;
-  wire log_table1_o_valid;
-  wire log_table1_access_in_active;
-  wire log_table1_access_in_read;
-  wire log_table1_access_in_store;
-  wire log_table1_access_in_found;
-  wire [4:0] log_table1_access_in_number;
-  wire [11:0] log_table1_access_in_index;
-  wire [5:0] log_table1_access_in_word;
-  wire log_table1_access_out_active;
-  wire log_table1_access_out_read;
-  wire log_table1_access_out_store;
-  wire log_table1_access_out_found;
-  wire [4:0] log_table1_access_out_number;
-  wire [11:0] log_table1_access_out_index;
-  wire [5:0] log_table1_access_out_word;
-  wire [5:0] mapping1_i_data_second;
-  wire [5:0] mapping1_i_data_first;
-  wire mapping1_i_line_end;
-  wire mapping1_i_pad;
-  wire mapping1_i_valid;
-  wire [5:0] mapping1_o_data;
-  wire mapping1_o_line_end;
-  wire mapping1_o_pad;
-  wire mapping1_o_valid;
-  wire mapping1_access_in_active;
-  wire mapping1_access_in_read;
-  wire mapping1_access_in_store;
-  wire mapping1_access_in_found;
-  wire [4:0] mapping1_access_in_number;
-  wire [11:0] mapping1_access_in_index;
-  wire [5:0] mapping1_access_in_word;
-  wire mapping1_access_out_active;
-  wire mapping1_access_out_read;
-  wire mapping1_access_out_store;
-  wire mapping1_access_out_found;
-  wire [4:0] mapping1_access_out_number;
-  wire [11:0] mapping1_access_out_index;
-  wire [5:0] mapping1_access_out_word;
-  wire [5:0] pair2_i_data;
-  wire pair2_i_line_end;
-  wire pair2_i_pad;
-  wire pair2_i_valid;
-  wire [5:0] pair2_o_data_second;
-  wire [5:0] pair2_o_data_first;
-  wire pair2_o_line_end;
-  wire pair2_o_pad;
-  wire pair2_o_valid;
-  wire [5:0] log_table2_i_data_second;
-  wire [5:0] log_table2_i_data_first;
-  wire log_table2_i_line_end;
-  wire log_table2_i_pad;
-  wire log_table2_i_valid;
-  wire [5:0] log_table2_o_data;
-  wire log_table2_o_valid;
-  wire log_table2_access_in_active;
-  wire log_table2_access_in_read;
-  wire log_table2_access_in_store;
-  wire log_table2_access_in_found;
-  wire [4:0] log_table2_access_in_number;
-  wire [11:0] log_table2_access_in_index;
-  wire [5:0] log_table2_access_in_word;
-  wire log_table2_access_out_active;
-  wire log_table2_access_out_read;
-  wire log_table2_access_out_store;
-  wire log_table2_access_out_found;
-  wire [4:0] log_table2_access_out_number;
-  wire [11:0] log_table2_access_out_index;
-  wire [5:0] log_table2_access_out_word;
-  wire [5:0] mapping2_i_data_second;
-  wire [5:0] mapping2_i_data_first;
-  wire mapping2_i_line_end;
-  wire mapping2_i_pad;
-  wire mapping2_i_valid;
-  wire [5:0] mapping2_o_data;
-  wire mapping2_o_line_end;
-  wire mapping2_o_pad;
-  wire mapping2_o_valid;
-  wire mapping2_access_in_active;
-  wire mapping2_access_in_read;
-  wire mapping2_access_in_store;
-  wire mapping2_access_in_found;
-  wire [4:0] mapping2_access_in_number;
-  wire [11:0] mapping2_access_in_index;
-  wire [5:0] mapping2_access_in_word;
-  wire mapping2_access_out_active;
-  wire mapping2_access_out_read;
-  wire mapping2_access_out_store;
-  wire mapping2_access_out_found;
-  wire [4:0] mapping2_access_out_number;
-  wire [11:0] mapping2_access_out_index;
-  wire [5:0] mapping2_access_out_word;
-  wire [5:0] pair3_i_data;
-  wire pair3_i_line_end;
-  wire pair3_i_pad;
-  wire pair3_i_valid;
-  wire [5:0] pair3_o_data_second;
-  wire [5:0] pair3_o_data_first;
-  wire pair3_o_line_end;
-  wire pair3_o_pad;
-  wire pair3_o_valid;
-  wire [5:0] log_table3_i_data_second;
-  wire [5:0] log_table3_i_data_first;
-  wire log_table3_i_line_end;
-  wire log_table3_i_pad;
-  wire log_table3_i_valid;
-  wire [5:0] log_table3_o_data;
-  wire log_table3_o_valid;
-  wire log_table3_access_in_active;
-  wire log_table3_access_in_read;
-  wire log_table3_access_in_store;
-  wire log_table3_access_in_found;
-  wire [4:0] log_table3_access_in_number;
-  wire [11:0] log_table3_access_in_index;
-  wire [5:0] log_table3_access_in_word;
-  wire log_table3_access_out_active;
-  wire log_table3_access_out_read;
-  wire log_table3_access_out_store;
-  wire log_table3_access_out_found;
-  wire [4:0] log_table3_access_out_number;
-  wire [11:0] log_table3_access_out_index;
-  wire [5:0] log_table3_access_out_word;
-  wire [5:0] mapping3_i_data_second;
-  wire [5:0] mapping3_i_data_first;
-  wire mapping3_i_line_end;
-  wire mapping3_i_pad;
-  wire mapping3_i_valid;
-  wire [5:0] mapping3_o_data;
-  wire mapping3_o_line_end;
-  wire mapping3_o_pad;
-  wire mapping3_o_valid;
-  wire mapping3_access_in_active;
-  wire mapping3_access_in_read;
-  wire mapping3_access_in_store;
-  wire mapping3_access_in_found;
-  wire [4:0] mapping3_access_in_number;
-  wire [11:0] mapping3_access_in_index;
-  wire [5:0] mapping3_access_in_word;
-  wire mapping3_access_out_active;
-  wire mapping3_access_out_read;
-  wire mapping3_access_out_store;
-  wire mapping3_access_out_found;
-  wire [4:0] mapping3_access_out_number;
-  wire [11:0] mapping3_access_out_index;
-  wire [5:0] mapping3_access_out_word;
-  wire [5:0] pair4_i_data;
-  wire pair4_i_line_end;
-  wire pair4_i_pad;
-  wire pair4_i_valid;
-  wire [5:0] pair4_o_data_second;
-  wire [5:0] pair4_o_data_first;
-  wire pair4_o_line_end;
-  wire pair4_o_pad;
-  wire pair4_o_valid;
-  wire [5:0] log_table4_i_data_second;
-  wire [5:0] log_table4_i_data_first;
-  wire log_table4_i_line_end;
-  wire log_table4_i_pad;
-  wire log_table4_i_valid;
-  wire [5:0] log_table4_o_data;
-  wire log_table4_o_valid;
-  wire log_table4_access_in_active;
-  wire log_table4_access_in_read;
-  wire log_table4_access_in_store;
-  wire log_table4_access_in_found;
-  wire [4:0] log_table4_access_in_number;
-  wire [11:0] log_table4_access_in_index;
-  wire [5:0] log_table4_access_in_word;
-  wire log_table4_access_out_active;
-  wire log_table4_access_out_read;
-  wire log_table4_access_out_store;
-  wire log_table4_access_out_found;
-  wire [4:0] log_table4_access_out_number;
-  wire [11:0] log_table4_access_out_index;
-  wire [5:0] log_table4_access_out_word;
-  wire [5:0] mapping4_i_data_second;
-  wire [5:0] mapping4_i_data_first;
-  wire mapping4_i_line_end;
-  wire mapping4_i_pad;
-  wire mapping4_i_valid;
-  wire [5:0] mapping4_o_data;
-  wire mapping4_o_line_end;
-  wire mapping4_o_pad;
-  wire mapping4_o_valid;
-  wire mapping4_access_in_active;
-  wire mapping4_access_in_read;
-  wire mapping4_access_in_store;
-  wire mapping4_access_in_found;
-  wire [4:0] mapping4_access_in_number;
-  wire [11:0] mapping4_access_in_index;
-  wire [5:0] mapping4_access_in_word;
-  wire mapping4_access_out_active;
-  wire mapping4_access_out_read;
-  wire mapping4_access_out_store;
-  wire mapping4_access_out_found;
-  wire [4:0] mapping4_access_out_number;
-  wire [11:0] mapping4_access_out_index;
-  wire [5:0] mapping4_access_out_word;
-  wire [5:0] pair5_i_data;
-  wire pair5_i_line_end;
-  wire pair5_i_pad;
-  wire pair5_i_valid;
-  wire [5:0] pair5_o_data_second;
-  wire [5:0] pair5_o_data_first;
-  wire pair5_o_line_end;
-  wire pair5_o_pad;
-  wire pair5_o_valid;
-  wire [5:0] log_table5_i_data_second;
-  wire [5:0] log_table5_i_data_first;
-  wire log_table5_i_line_end;
-  wire log_table5_i_pad;
-  wire log_table5_i_valid;
-  wire [5:0] log_table5_o_data;
-  wire log_table5_o_valid;
-  wire log_table5_access_in_active;
-  wire log_table5_access_in_read;
-  wire log_table5_access_in_store;
-  wire log_table5_access_in_found;
-  wire [4:0] log_table5_access_in_number;
-  wire [11:0] log_table5_access_in_index;
-  wire [5:0] log_table5_access_in_word;
-  wire log_table5_access_out_active;
-  wire log_table5_access_out_read;
-  wire log_table5_access_out_store;
-  wire log_table5_access_out_found;
-  wire [4:0] log_table5_access_out_number;
-  wire [11:0] log_table5_access_out_index;
-  wire [5:0] log_table5_access_out_word;
-  wire [5:0] mapping5_i_data_second;
-  wire [5:0] mapping5_i_data_first;
-  wire mapping5_i_line_end;
-  wire mapping5_i_pad;
-  wire mapping5_i_valid;
-  wire [5:0] mapping5_o_data;
-  wire mapping5_o_line_end;
-  wire mapping5_o_pad;
-  wire mapping5_o_valid;
-  wire mapping5_access_in_active;
-  wire mapping5_access_in_read;
-  wire mapping5_access_in_store;
-  wire mapping5_access_in_found;
-  wire [4:0] mapping5_access_in_number;
-  wire [11:0] mapping5_access_in_index;
-  wire [5:0] mapping5_access_in_word;
-  wire mapping5_access_out_active;
-  wire mapping5_access_out_read;
-  wire mapping5_access_out_store;
-  wire mapping5_access_out_found;
-  wire [4:0] mapping5_access_out_number;
-  wire [11:0] mapping5_access_out_index;
-  wire [5:0] mapping5_access_out_word;
-  wire [5:0] pair6_i_data;
-  wire pair6_i_line_end;
-  wire pair6_i_pad;
-  wire pair6_i_valid;
-  wire [5:0] pair6_o_data_second;
-  wire [5:0] pair6_o_data_first;
-  wire pair6_o_line_end;
-  wire pair6_o_pad;
-  wire pair6_o_valid;
-  wire [5:0] log_table6_i_data_second;
-  wire [5:0] log_table6_i_data_first;
-  wire log_table6_i_line_end;
-  wire log_table6_i_pad;
-  wire log_table6_i_valid;
-  wire [5:0] log_table6_o_data;
-  wire log_table6_o_valid;
-  wire log_table6_access_in_active;
-  wire log_table6_access_in_read;
-  wire log_table6_access_in_store;
-  wire log_table6_access_in_found;
-  wire [4:0] log_table6_access_in_number;
-  wire [11:0] log_table6_access_in_index;
-  wire [5:0] log_table6_access_in_word;
-  wire log_table6_access_out_active;
-  wire log_table6_access_out_read;
-  wire log_table6_access_out_store;
-  wire log_table6_access_out_found;
-  wire [4:0] log_table6_access_out_number;
-  wire [11:0] log_table6_access_out_index;
-  wire [5:0] log_table6_access_out_word;
-  wire [5:0] mapping6_i_data_second;
-  wire [5:0] mapping6_i_data_first;
-  wire mapping6_i_line_end;
-  wire mapping6_i_pad;
-  wire mapping6_i_valid;
-  wire [5:0] mapping6_o_data;
-  wire mapping6_o_line_end;
-  wire mapping6_o_pad;
-  wire mapping6_o_valid;
-  wire mapping6_access_in_active;
-  wire mapping6_access_in_read;
-  wire mapping6_access_in_store;
-  wire mapping6_access_in_found;
-  wire [4:0] mapping6_access_in_number;
-  wire [11:0] mapping6_access_in_index;
-  wire [5:0] mapping6_access_in_word;
-  wire mapping6_access_out_active;
-  wire mapping6_access_out_read;
-  wire mapping6_access_out_store;
-  wire mapping6_access_out_found;
-  wire [4:0] mapping6_access_out_number;
-  wire [11:0] mapping6_access_out_index;
-  wire [5:0] mapping6_access_out_word;
-  wire [5:0] pair7_i_data;
-  wire pair7_i_line_end;
-  wire pair7_i_pad;
-  wire pair7_i_valid;
-  wire [5:0] pair7_o_data_second;
-  wire [5:0] pair7_o_data_first;
-  wire pair7_o_line_end;
-  wire pair7_o_pad;
-  wire pair7_o_valid;
-  wire [5:0] log_table7_i_data_second;
-  wire [5:0] log_table7_i_data_first;
-  wire log_table7_i_line_end;
-  wire log_table7_i_pad;
-  wire log_table7_i_valid;
-  wire [5:0] log_table7_o_data;
-  wire log_table7_o_valid;
-  wire log_table7_access_in_active;
-  wire log_table7_access_in_read;
-  wire log_table7_access_in_store;
-  wire log_table7_access_in_found;
-  wire [4:0] log_table7_access_in_number;
-  wire [11:0] log_table7_access_in_index;
-  wire [5:0] log_table7_access_in_word;
-  wire log_table7_access_out_active;
-  wire log_table7_access_out_read;
-  wire log_table7_access_out_store;
-  wire log_table7_access_out_found;
-  wire [4:0] log_table7_access_out_number;
-  wire [11:0] log_table7_access_out_index;
-  wire [5:0] log_table7_access_out_word;
-  wire [5:0] mapping7_i_data_second;
-  wire [5:0] mapping7_i_data_first;
-  wire mapping7_i_line_end;
-  wire mapping7_i_pad;
-  wire mapping7_i_valid;
-  wire [5:0] mapping7_o_data;
-  wire mapping7_o_line_end;
-  wire mapping7_o_pad;
-  wire mapping7_o_valid;
-  wire mapping7_access_in_active;
-  wire mapping7_access_in_read;
-  wire mapping7_access_in_store;
-  wire mapping7_access_in_found;
-  wire [4:0] mapping7_access_in_number;
-  wire [11:0] mapping7_access_in_index;
-  wire [5:0] mapping7_access_in_word;
-  wire mapping7_access_out_active;
-  wire mapping7_access_out_read;
-  wire mapping7_access_out_store;
-  wire mapping7_access_out_found;
-  wire [4:0] mapping7_access_out_number;
-  wire [11:0] mapping7_access_out_index;
-  wire [5:0] mapping7_access_out_word;
-  wire [5:0] pair8_i_data;
-  wire pair8_i_line_end;
-  wire pair8_i_pad;
-  wire pair8_i_valid;
-  wire [5:0] pair8_o_data_second;
-  wire [5:0] pair8_o_data_first;
-  wire pair8_o_line_end;
-  wire pair8_o_pad;
-  wire pair8_o_valid;
-  wire [5:0] log_table8_i_data_second;
-  wire [5:0] log_table8_i_data_first;
-  wire log_table8_i_line_end;
-  wire log_table8_i_pad;
-  wire log_table8_i_valid;
-  wire [5:0] log_table8_o_data;
-  wire log_table8_o_line_end;
-  wire log_table8_o_pad;
-  wire log_table8_o_valid;
-  wire log_table8_access_in_active;
-  wire log_table8_access_in_read;
-  wire log_table8_access_in_store;
-  wire log_table8_access_in_found;
-  wire [4:0] log_table8_access_in_number;
-  wire [11:0] log_table8_access_in_index;
-  wire [5:0] log_table8_access_in_word;
-  wire log_table8_access_out_found;
-  wire [5:0] log_table8_access_out_word;
-  wire [5:0] weigh8_i_data;
-  wire weigh8_i_line_end;
-  wire weigh8_i_pad;
-  wire weigh8_i_valid;
-  wire [5:0] weigh8_o_data;
-  wire weigh8_o_line_end;
-  wire weigh8_o_pad;
-  wire weigh8_o_valid;
-  wire weigh8_enabled;
-  wire [5:0] spread8_i_data;
-  wire spread8_i_line_end;
-  wire spread8_i_pad;
-  wire spread8_i_valid;
-  wire [5:0] spread8_o_data;
-  wire spread8_o_line_end;
-  wire spread8_o_pad;
-  wire spread8_o_valid;
-  wire [5:0] align7_i_data;
-  wire align7_i_valid;
-  wire [5:0] align7_o_data;
-  wire align7_o_line_end;
-  wire align7_o_pad;
-  wire align7_o_valid;
-  wire align7_cue_line_end;
-  wire align7_cue_pad;
-  wire align7_cue_valid;
-  wire [5:0] weigh7_i_data;
-  wire weigh7_i_line_end;
-  wire weigh7_i_pad;
-  wire weigh7_i_valid;
-  wire [5:0] weigh7_o_data;
-  wire weigh7_o_line_end;
-  wire weigh7_o_pad;
-  wire weigh7_o_valid;
-  wire weigh7_enabled;
-  wire [5:0] accumulate7_i_data;
-  wire accumulate7_i_line_end;
-  wire accumulate7_i_pad;
-  wire accumulate7_i_valid;
-  wire [6:0] accumulate7_o_data;
-  wire accumulate7_o_line_end;
-  wire accumulate7_o_pad;
-  wire accumulate7_o_valid;
-  wire [5:0] accumulate7_above;
-  wire [6:0] spread7_i_data;
-  wire spread7_i_line_end;
-  wire spread7_i_pad;
-  wire spread7_i_valid;
-  wire [6:0] spread7_o_data;
-  wire spread7_o_line_end;
-  wire spread7_o_pad;
-  wire spread7_o_valid;
-  wire [5:0] align6_i_data;
-  wire align6_i_valid;
-  wire [5:0] align6_o_data;
-  wire align6_o_line_end;
-  wire align6_o_pad;
-  wire align6_o_valid;
-  wire align6_cue_line_end;
-  wire align6_cue_pad;
-  wire align6_cue_valid;
-  wire [5:0] weigh6_i_data;
-  wire weigh6_i_line_end;
-  wire weigh6_i_pad;
-  wire weigh6_i_valid;
-  wire [5:0] weigh6_o_data;
-  wire weigh6_o_line_end;
-  wire weigh6_o_pad;
-  wire weigh6_o_valid;
-  wire weigh6_enabled;
-  wire [5:0] accumulate6_i_data;
-  wire accumulate6_i_line_end;
-  wire accumulate6_i_pad;
-  wire accumulate6_i_valid;
-  wire [7:0] accumulate6_o_data;
-  wire accumulate6_o_line_end;
-  wire accumulate6_o_pad;
-  wire accumulate6_o_valid;
-  wire [6:0] accumulate6_above;
-  wire [7:0] spread6_i_data;
-  wire spread6_i_line_end;
-  wire spread6_i_pad;
-  wire spread6_i_valid;
-  wire [7:0] spread6_o_data;
-  wire spread6_o_line_end;
-  wire spread6_o_pad;
-  wire spread6_o_valid;
-  wire [5:0] align5_i_data;
-  wire align5_i_valid;
-  wire [5:0] align5_o_data;
-  wire align5_o_line_end;
-  wire align5_o_pad;
-  wire align5_o_valid;
-  wire align5_cue_line_end;
-  wire align5_cue_pad;
-  wire align5_cue_valid;
-  wire [5:0] weigh5_i_data;
-  wire weigh5_i_line_end;
-  wire weigh5_i_pad;
-  wire weigh5_i_valid;
-  wire [5:0] weigh5_o_data;
-  wire weigh5_o_line_end;
-  wire weigh5_o_pad;
-  wire weigh5_o_valid;
-  wire weigh5_enabled;
-  wire [5:0] accumulate5_i_data;
-  wire accumulate5_i_line_end;
-  wire accumulate5_i_pad;
-  wire accumulate5_i_valid;
-  wire [7:0] accumulate5_o_data;
-  wire accumulate5_o_line_end;
-  wire accumulate5_o_pad;
-  wire accumulate5_o_valid;
-  wire [7:0] accumulate5_above;
-  wire [7:0] spread5_i_data;
-  wire spread5_i_line_end;
-  wire spread5_i_pad;
-  wire spread5_i_valid;
-  wire [7:0] spread5_o_data;
-  wire spread5_o_line_end;
-  wire spread5_o_pad;
-  wire spread5_o_valid;
-  wire [5:0] align4_i_data;
-  wire align4_i_valid;
-  wire [5:0] align4_o_data;
-  wire align4_o_line_end;
-  wire align4_o_pad;
-  wire align4_o_valid;
-  wire align4_cue_line_end;
-  wire align4_cue_pad;
-  wire align4_cue_valid;
-  wire [5:0] weigh4_i_data;
-  wire weigh4_i_line_end;
-  wire weigh4_i_pad;
-  wire weigh4_i_valid;
-  wire [5:0] weigh4_o_data;
-  wire weigh4_o_line_end;
-  wire weigh4_o_pad;
-  wire weigh4_o_valid;
-  wire weigh4_enabled;
-  wire [5:0] accumulate4_i_data;
-  wire accumulate4_i_line_end;
-  wire accumulate4_i_pad;
-  wire accumulate4_i_valid;
-  wire [8:0] accumulate4_o_data;
-  wire accumulate4_o_line_end;
-  wire accumulate4_o_pad;
-  wire accumulate4_o_valid;
-  wire [7:0] accumulate4_above;
-  wire [8:0] spread4_i_data;
-  wire spread4_i_line_end;
-  wire spread4_i_pad;
-  wire spread4_i_valid;
-  wire [8:0] spread4_o_data;
-  wire spread4_o_line_end;
-  wire spread4_o_pad;
-  wire spread4_o_valid;
-  wire [5:0] align3_i_data;
-  wire align3_i_valid;
-  wire [5:0] align3_o_data;
-  wire align3_o_line_end;
-  wire align3_o_pad;
-  wire align3_o_valid;
-  wire align3_cue_line_end;
-  wire align3_cue_pad;
-  wire align3_cue_valid;
-  wire [5:0] weigh3_i_data;
-  wire weigh3_i_line_end;
-  wire weigh3_i_pad;
-  wire weigh3_i_valid;
-  wire [5:0] weigh3_o_data;
-  wire weigh3_o_line_end;
-  wire weigh3_o_pad;
-  wire weigh3_o_valid;
-  wire weigh3_enabled;
-  wire [5:0] accumulate3_i_data;
-  wire accumulate3_i_line_end;
-  wire accumulate3_i_pad;
-  wire accumulate3_i_valid;
-  wire [8:0] accumulate3_o_data;
-  wire accumulate3_o_line_end;
-  wire accumulate3_o_pad;
-  wire accumulate3_o_valid;
-  wire [8:0] accumulate3_above;
-  wire [8:0] spread3_i_data;
-  wire spread3_i_line_end;
-  wire spread3_i_pad;
-  wire spread3_i_valid;
-  wire [8:0] spread3_o_data;
-  wire spread3_o_line_end;
-  wire spread3_o_pad;
-  wire spread3_o_valid;
-  wire [5:0] align2_i_data;
-  wire align2_i_valid;
-  wire [5:0] align2_o_data;
-  wire align2_o_line_end;
-  wire align2_o_pad;
-  wire align2_o_valid;
-  wire align2_cue_line_end;
-  wire align2_cue_pad;
-  wire align2_cue_valid;
-  wire [5:0] weigh2_i_data;
-  wire weigh2_i_line_end;
-  wire weigh2_i_pad;
-  wire weigh2_i_valid;
-  wire [5:0] weigh2_o_data;
-  wire weigh2_o_line_end;
-  wire weigh2_o_pad;
-  wire weigh2_o_valid;
-  wire weigh2_enabled;
-  wire [5:0] accumulate2_i_data;
-  wire accumulate2_i_line_end;
-  wire accumulate2_i_pad;
-  wire accumulate2_i_valid;
-  wire [8:0] accumulate2_o_data;
-  wire accumulate2_o_line_end;
-  wire accumulate2_o_pad;
-  wire accumulate2_o_valid;
-  wire [8:0] accumulate2_above;
-  wire [8:0] spread2_i_data;
-  wire spread2_i_line_end;
-  wire spread2_i_pad;
-  wire spread2_i_valid;
-  wire [8:0] spread2_o_data;
-  wire spread2_o_line_end;
-  wire spread2_o_pad;
-  wire spread2_o_valid;
-  wire [5:0] align1_i_data;
-  wire align1_i_valid;
-  wire [5:0] align1_o_data;
-  wire align1_o_line_end;
-  wire align1_o_pad;
-  wire align1_o_valid;
-  wire align1_cue_line_end;
-  wire align1_cue_pad;
-  wire align1_cue_valid;
-  wire [5:0] weigh1_i_data;
-  wire weigh1_i_line_end;
-  wire weigh1_i_pad;
-  wire weigh1_i_valid;
-  wire [5:0] weigh1_o_data;
-  wire weigh1_o_line_end;
-  wire weigh1_o_pad;
-  wire weigh1_o_valid;
-  wire weigh1_enabled;
-  wire [5:0] accumulate1_i_data;
-  wire accumulate1_i_line_end;
-  wire accumulate1_i_pad;
-  wire accumulate1_i_valid;
-  wire [8:0] accumulate1_o_data;
-  wire accumulate1_o_line_end;
-  wire accumulate1_o_pad;
-  wire accumulate1_o_valid;
-  wire [8:0] accumulate1_above;
-  wire [8:0] spread1_i_data;
-  wire spread1_i_line_end;
-  wire spread1_i_pad;
-  wire spread1_i_valid;
-  wire [8:0] spread1_o_data;
-  wire spread1_o_line_end;
-  wire spread1_o_pad;
-  wire spread1_o_valid;
-  wire [5:0] align0_i_data;
-  wire align0_i_valid;
-  wire [5:0] align0_o_data;
-  wire align0_o_line_end;
-  wire align0_o_pad;
-  wire align0_o_valid;
-  wire align0_cue_line_end;
-  wire align0_cue_pad;
-  wire align0_cue_valid;
-  wire [5:0] weigh0_i_data;
-  wire weigh0_i_line_end;
-  wire weigh0_i_pad;
-  wire weigh0_i_valid;
-  wire [5:0] weigh0_o_data;
-  wire weigh0_o_line_end;
-  wire weigh0_o_pad;
-  wire weigh0_o_valid;
-  wire weigh0_enabled;
-  wire [5:0] accumulate0_i_data;
-  wire accumulate0_i_line_end;
-  wire accumulate0_i_pad;
-  wire accumulate0_i_valid;
-  wire [9:0] accumulate0_o_data;
-  wire accumulate0_o_line_end;
-  wire accumulate0_o_pad;
-  wire accumulate0_o_valid;
-  wire [8:0] accumulate0_above;
-  wire [9:0] spread0_i_data;
-  wire spread0_i_line_end;
-  wire spread0_i_pad;
-  wire spread0_i_valid;
-  wire [9:0] spread0_o_data;
-  wire spread0_o_line_end;
-  wire spread0_o_pad;
-  wire spread0_o_valid;
-  wire [9:0] saturate_i_data;
-  wire saturate_i_line_end;
-  wire saturate_i_pad;
-  wire saturate_i_valid;
-  wire [8:0] saturate_o_data;
-  wire saturate_o_line_end;
-  wire saturate_o_pad;
-  wire saturate_o_valid;
-  wire [8:0] smooth_i_data;
-  wire smooth_i_line_end;
-  wire smooth_i_pad;
-  wire smooth_i_valid;
-  wire [15:0] smooth_o_data;
-  wire smooth_o_line_end;
-  wire smooth_o_pad;
-  wire smooth_o_valid;
-  reg  clear_0 = 1'b1;
-  reg  clear_1 = 1'b1;
-  reg  clear_2 = 1'b1;
-  reg  clear_3 = 1'b1;
-  reg  clear_4 = 1'b1;
-  reg  clear_5 = 1'b1;
-  reg  clear_6 = 1'b1;
-  reg  clear_7 = 1'b1;
-  reg  clear_8 = 1'b1;
-  reg  clear_9 = 1'b1;
-  reg  clear_10 = 1'b1;
+  wire level_o_valid, level_o_line_end, level_o_pad, tone_access_out_active, tone_access_out_read,
+      tone_access_out_store, tone_access_out_found, tone_o_valid, tone_o_line_end, tone_o_pad,
+      layer0_up_valid, layer0_up_line_end, layer0_up_pad, layer0_o_valid, layer0_o_line_end,
+      layer0_o_pad, layer0_access_out_active, layer0_access_out_read, layer0_access_out_store,
+      layer0_access_out_found, layer1_up_valid, layer1_up_line_end, layer1_up_pad, layer1_o_valid,
+      layer1_o_line_end, layer1_o_pad, layer1_access_out_active, layer1_access_out_read,
+      layer1_access_out_store, layer1_access_out_found, layer2_up_valid, layer2_up_line_end,
+      layer2_up_pad, layer2_o_valid, layer2_o_line_end, layer2_o_pad, layer2_access_out_active,
+      layer2_access_out_read, layer2_access_out_store, layer2_access_out_found, layer3_up_valid,
+      layer3_up_line_end, layer3_up_pad, layer3_o_valid, layer3_o_line_end, layer3_o_pad,
+      layer3_access_out_active, layer3_access_out_read, layer3_access_out_store,
+      layer3_access_out_found, layer4_up_valid, layer4_up_line_end, layer4_up_pad, layer4_o_valid,
+      layer4_o_line_end, layer4_o_pad, layer4_access_out_active, layer4_access_out_read,
+      layer4_access_out_store, layer4_access_out_found, layer5_up_valid, layer5_up_line_end,
+      layer5_up_pad, layer5_o_valid, layer5_o_line_end, layer5_o_pad, layer5_access_out_active,
+      layer5_access_out_read, layer5_access_out_store, layer5_access_out_found, layer6_up_valid,
+      layer6_up_line_end, layer6_up_pad, layer6_o_valid, layer6_o_line_end, layer6_o_pad,
+      layer6_access_out_active, layer6_access_out_read, layer6_access_out_store,
+      layer6_access_out_found, layer7_up_valid, layer7_up_line_end, layer7_up_pad, layer7_o_valid,
+      layer7_o_line_end, layer7_o_pad, layer7_access_out_active, layer7_access_out_read,
+      layer7_access_out_store, layer7_access_out_found, layer8_o_valid, layer8_o_line_end,
+      layer8_o_pad, saturate_o_valid, saturate_o_line_end, saturate_o_pad, smooth_o_valid;
+  wire [8:0] level_o_data, layer1_o_data, layer2_o_data, layer3_o_data, layer4_o_data,
+      saturate_o_data;
+  wire [4:0] tone_access_out_number, layer0_access_out_number, layer1_access_out_number,
+      layer2_access_out_number, layer3_access_out_number, layer4_access_out_number,
+      layer5_access_out_number, layer6_access_out_number, layer7_access_out_number;
+  wire [11:0] tone_access_out_index, layer0_access_out_index, layer1_access_out_index,
+      layer2_access_out_index, layer3_access_out_index, layer4_access_out_index,
+      layer5_access_out_index, layer6_access_out_index, layer7_access_out_index;
+  wire [5:0] tone_access_out_word, tone_o_data, layer0_up_data, layer0_access_out_word,
+      layer1_up_data, layer1_access_out_word, layer2_up_data, layer2_access_out_word,
+      layer3_up_data, layer3_access_out_word, layer4_up_data, layer4_access_out_word,
+      layer5_up_data, layer5_access_out_word, layer6_up_data, layer6_access_out_word,
+      layer7_up_data, layer7_access_out_word, layer8_o_data;
+  wire [9:0] layer0_o_data;
+  wire [7:0] layer5_o_data, layer6_o_data;
+  wire [6:0] layer7_o_data;
+  reg  clear_0 = 1'b1, clear_1 = 1'b1, clear_2 = 1'b1, clear_3 = 1'b1, clear_4 = 1'b1,
+      clear_5 = 1'b1, clear_6 = 1'b1, clear_7 = 1'b1, clear_8 = 1'b1, clear_9 = 1'b1,
+      clear_10 = 1'b1;
 
-  assign level_reference_grey = settings_reference_grey;
-  assign level_i_valid = i_valid;
-  assign level_i_data = i_data;
-  assign level_i_line_end = i_line_end;
-  assign level_i_pad = i_pad;
-  assign tone_i_valid = level_o_valid;
-  assign tone_i_data = level_o_data;
-  assign tone_i_line_end = level_o_line_end;
-  assign tone_i_pad = level_o_pad;
-  assign pair0_i_valid = tone_o_valid;
-  assign pair0_i_data = tone_o_data;
-  assign pair0_i_line_end = tone_o_line_end;
-  assign pair0_i_pad = tone_o_pad;
-  assign log_table0_i_valid = pair0_o_valid;
-  assign log_table0_i_data_second = pair0_o_data_second;
-  assign log_table0_i_data_first = pair0_o_data_first;
-  assign log_table0_i_line_end = pair0_o_line_end;
-  assign log_table0_i_pad = pair0_o_pad;
-  assign mapping0_i_valid = pair0_o_valid;
-  assign mapping0_i_data_second = pair0_o_data_second;
-  assign mapping0_i_data_first = pair0_o_data_first;
-  assign mapping0_i_line_end = pair0_o_line_end;
-  assign mapping0_i_pad = pair0_o_pad;
-  assign pair1_i_valid = mapping0_o_valid;
-  assign pair1_i_data = mapping0_o_data;
-  assign pair1_i_line_end = mapping0_o_line_end;
-  assign pair1_i_pad = mapping0_o_pad;
-  assign log_table1_i_valid = pair1_o_valid;
-  assign log_table1_i_data_second = pair1_o_data_second;
-  assign log_table1_i_data_first = pair1_o_data_first;
-  assign log_table1_i_line_end = pair1_o_line_end;
-  assign log_table1_i_pad = pair1_o_pad;
-  assign mapping1_i_valid = pair1_o_valid;
-  assign mapping1_i_data_second = pair1_o_data_second;
-  assign mapping1_i_data_first = pair1_o_data_first;
-  assign mapping1_i_line_end = pair1_o_line_end;
-  assign mapping1_i_pad = pair1_o_pad;
-  assign pair2_i_valid = mapping1_o_valid;
-  assign pair2_i_data = mapping1_o_data;
-  assign pair2_i_line_end = mapping1_o_line_end;
-  assign pair2_i_pad = mapping1_o_pad;
-  assign log_table2_i_valid = pair2_o_valid;
-  assign log_table2_i_data_second = pair2_o_data_second;
-  assign log_table2_i_data_first = pair2_o_data_first;
-  assign log_table2_i_line_end = pair2_o_line_end;
-  assign log_table2_i_pad = pair2_o_pad;
-  assign mapping2_i_valid = pair2_o_valid;
-  assign mapping2_i_data_second = pair2_o_data_second;
-  assign mapping2_i_data_first = pair2_o_data_first;
-  assign mapping2_i_line_end = pair2_o_line_end;
-  assign mapping2_i_pad = pair2_o_pad;
-  assign pair3_i_valid = mapping2_o_valid;
-  assign pair3_i_data = mapping2_o_data;
-  assign pair3_i_line_end = mapping2_o_line_end;
-  assign pair3_i_pad = mapping2_o_pad;
-  assign log_table3_i_valid = pair3_o_valid;
-  assign log_table3_i_data_second = pair3_o_data_second;
-  assign log_table3_i_data_first = pair3_o_data_first;
-  assign log_table3_i_line_end = pair3_o_line_end;
-  assign log_table3_i_pad = pair3_o_pad;
-  assign mapping3_i_valid = pair3_o_valid;
-  assign mapping3_i_data_second = pair3_o_data_second;
-  assign mapping3_i_data_first = pair3_o_data_first;
-  assign mapping3_i_line_end = pair3_o_line_end;
-  assign mapping3_i_pad = pair3_o_pad;
-  assign pair4_i_valid = mapping3_o_valid;
-  assign pair4_i_data = mapping3_o_data;
-  assign pair4_i_line_end = mapping3_o_line_end;
-  assign pair4_i_pad = mapping3_o_pad;
-  assign log_table4_i_valid = pair4_o_valid;
-  assign log_table4_i_data_second = pair4_o_data_second;
-  assign log_table4_i_data_first = pair4_o_data_first;
-  assign log_table4_i_line_end = pair4_o_line_end;
-  assign log_table4_i_pad = pair4_o_pad;
-  assign mapping4_i_valid = pair4_o_valid;
-  assign mapping4_i_data_second = pair4_o_data_second;
-  assign mapping4_i_data_first = pair4_o_data_first;
-  assign mapping4_i_line_end = pair4_o_line_end;
-  assign mapping4_i_pad = pair4_o_pad;
-  assign pair5_i_valid = mapping4_o_valid;
-  assign pair5_i_data = mapping4_o_data;
-  assign pair5_i_line_end = mapping4_o_line_end;
-  assign pair5_i_pad = mapping4_o_pad;
-  assign log_table5_i_valid = pair5_o_valid;
-  assign log_table5_i_data_second = pair5_o_data_second;
-  assign log_table5_i_data_first = pair5_o_data_first;
-  assign log_table5_i_line_end = pair5_o_line_end;
-  assign log_table5_i_pad = pair5_o_pad;
-  assign mapping5_i_valid = pair5_o_valid;
-  assign mapping5_i_data_second = pair5_o_data_second;
-  assign mapping5_i_data_first = pair5_o_data_first;
-  assign mapping5_i_line_end = pair5_o_line_end;
-  assign mapping5_i_pad = pair5_o_pad;
-  assign pair6_i_valid = mapping5_o_valid;
-  assign pair6_i_data = mapping5_o_data;
-  assign pair6_i_line_end = mapping5_o_line_end;
-  assign pair6_i_pad = mapping5_o_pad;
-  assign log_table6_i_valid = pair6_o_valid;
-  assign log_table6_i_data_second = pair6_o_data_second;
-  assign log_table6_i_data_first = pair6_o_data_first;
-  assign log_table6_i_line_end = pair6_o_line_end;
-  assign log_table6_i_pad = pair6_o_pad;
-  assign mapping6_i_valid = pair6_o_valid;
-  assign mapping6_i_data_second = pair6_o_data_second;
-  assign mapping6_i_data_first = pair6_o_data_first;
-  assign mapping6_i_line_end = pair6_o_line_end;
-  assign mapping6_i_pad = pair6_o_pad;
-  assign pair7_i_valid = mapping6_o_valid;
-  assign pair7_i_data = mapping6_o_data;
-  assign pair7_i_line_end = mapping6_o_line_end;
-  assign pair7_i_pad = mapping6_o_pad;
-  assign log_table7_i_valid = pair7_o_valid;
-  assign log_table7_i_data_second = pair7_o_data_second;
-  assign log_table7_i_data_first = pair7_o_data_first;
-  assign log_table7_i_line_end = pair7_o_line_end;
-  assign log_table7_i_pad = pair7_o_pad;
-  assign mapping7_i_valid = pair7_o_valid;
-  assign mapping7_i_data_second = pair7_o_data_second;
-  assign mapping7_i_data_first = pair7_o_data_first;
-  assign mapping7_i_line_end = pair7_o_line_end;
-  assign mapping7_i_pad = pair7_o_pad;
-  assign pair8_i_valid = mapping7_o_valid;
-  assign pair8_i_data = mapping7_o_data;
-  assign pair8_i_line_end = mapping7_o_line_end;
-  assign pair8_i_pad = mapping7_o_pad;
-  assign log_table8_i_valid = pair8_o_valid;
-  assign log_table8_i_data_second = pair8_o_data_second;
-  assign log_table8_i_data_first = pair8_o_data_first;
-  assign log_table8_i_line_end = pair8_o_line_end;
-  assign log_table8_i_pad = pair8_o_pad;
-  assign weigh8_enabled = settings_layer_enable[8];
-  assign weigh8_i_valid = log_table8_o_valid;
-  assign weigh8_i_data = log_table8_o_data;
-  assign weigh8_i_line_end = log_table8_o_line_end;
-  assign weigh8_i_pad = log_table8_o_pad;
-  assign spread8_i_valid = weigh8_o_valid;
-  assign spread8_i_data = weigh8_o_data;
-  assign spread8_i_line_end = weigh8_o_line_end;
-  assign spread8_i_pad = weigh8_o_pad;
-  assign weigh7_enabled = settings_layer_enable[7];
-  assign align7_i_valid = log_table7_o_valid;
-  assign align7_i_data = log_table7_o_data;
-  assign align7_cue_valid = spread8_o_valid;
-  assign align7_cue_line_end = spread8_o_line_end;
-  assign align7_cue_pad = spread8_o_pad;
-  assign weigh7_i_valid = align7_o_valid;
-  assign weigh7_i_data = align7_o_data;
-  assign weigh7_i_line_end = align7_o_line_end;
-  assign weigh7_i_pad = align7_o_pad;
-  assign accumulate7_i_valid = weigh7_o_valid;
-  assign accumulate7_i_data = weigh7_o_data;
-  assign accumulate7_i_line_end = weigh7_o_line_end;
-  assign accumulate7_i_pad = weigh7_o_pad;
-  assign accumulate7_above = spread8_o_data;
-  assign spread7_i_valid = accumulate7_o_valid;
-  assign spread7_i_data = accumulate7_o_data;
-  assign spread7_i_line_end = accumulate7_o_line_end;
-  assign spread7_i_pad = accumulate7_o_pad;
-  assign weigh6_enabled = settings_layer_enable[6];
-  assign align6_i_valid = log_table6_o_valid;
-  assign align6_i_data = log_table6_o_data;
-  assign align6_cue_valid = spread7_o_valid;
-  assign align6_cue_line_end = spread7_o_line_end;
-  assign align6_cue_pad = spread7_o_pad;
-  assign weigh6_i_valid = align6_o_valid;
-  assign weigh6_i_data = align6_o_data;
-  assign weigh6_i_line_end = align6_o_line_end;
-  assign weigh6_i_pad = align6_o_pad;
-  assign accumulate6_i_valid = weigh6_o_valid;
-  assign accumulate6_i_data = weigh6_o_data;
-  assign accumulate6_i_line_end = weigh6_o_line_end;
-  assign accumulate6_i_pad = weigh6_o_pad;
-  assign accumulate6_above = spread7_o_data;
-  assign spread6_i_valid = accumulate6_o_valid;
-  assign spread6_i_data = accumulate6_o_data;
-  assign spread6_i_line_end = accumulate6_o_line_end;
-  assign spread6_i_pad = accumulate6_o_pad;
-  assign weigh5_enabled = settings_layer_enable[5];
-  assign align5_i_valid = log_table5_o_valid;
-  assign align5_i_data = log_table5_o_data;
-  assign align5_cue_valid = spread6_o_valid;
-  assign align5_cue_line_end = spread6_o_line_end;
-  assign align5_cue_pad = spread6_o_pad;
-  assign weigh5_i_valid = align5_o_valid;
-  assign weigh5_i_data = align5_o_data;
-  assign weigh5_i_line_end = align5_o_line_end;
-  assign weigh5_i_pad = align5_o_pad;
-  assign accumulate5_i_valid = weigh5_o_valid;
-  assign accumulate5_i_data = weigh5_o_data;
-  assign accumulate5_i_line_end = weigh5_o_line_end;
-  assign accumulate5_i_pad = weigh5_o_pad;
-  assign accumulate5_above = spread6_o_data;
-  assign spread5_i_valid = accumulate5_o_valid;
-  assign spread5_i_data = accumulate5_o_data;
-  assign spread5_i_line_end = accumulate5_o_line_end;
-  assign spread5_i_pad = accumulate5_o_pad;
-  assign weigh4_enabled = settings_layer_enable[4];
-  assign align4_i_valid = log_table4_o_valid;
-  assign align4_i_data = log_table4_o_data;
-  assign align4_cue_valid = spread5_o_valid;
-  assign align4_cue_line_end = spread5_o_line_end;
-  assign align4_cue_pad = spread5_o_pad;
-  assign weigh4_i_valid = align4_o_valid;
-  assign weigh4_i_data = align4_o_data;
-  assign weigh4_i_line_end = align4_o_line_end;
-  assign weigh4_i_pad = align4_o_pad;
-  assign accumulate4_i_valid = weigh4_o_valid;
-  assign accumulate4_i_data = weigh4_o_data;
-  assign accumulate4_i_line_end = weigh4_o_line_end;
-  assign accumulate4_i_pad = weigh4_o_pad;
-  assign accumulate4_above = spread5_o_data;
-  assign spread4_i_valid = accumulate4_o_valid;
-  assign spread4_i_data = accumulate4_o_data;
-  assign spread4_i_line_end = accumulate4_o_line_end;
-  assign spread4_i_pad = accumulate4_o_pad;
-  assign weigh3_enabled = settings_layer_enable[3];
-  assign align3_i_valid = log_table3_o_valid;
-  assign align3_i_data = log_table3_o_data;
-  assign align3_cue_valid = spread4_o_valid;
-  assign align3_cue_line_end = spread4_o_line_end;
-  assign align3_cue_pad = spread4_o_pad;
-  assign weigh3_i_valid = align3_o_valid;
-  assign weigh3_i_data = align3_o_data;
-  assign weigh3_i_line_end = align3_o_line_end;
-  assign weigh3_i_pad = align3_o_pad;
-  assign accumulate3_i_valid = weigh3_o_valid;
-  assign accumulate3_i_data = weigh3_o_data;
-  assign accumulate3_i_line_end = weigh3_o_line_end;
-  assign accumulate3_i_pad = weigh3_o_pad;
-  assign accumulate3_above = spread4_o_data;
-  assign spread3_i_valid = accumulate3_o_valid;
-  assign spread3_i_data = accumulate3_o_data;
-  assign spread3_i_line_end = accumulate3_o_line_end;
-  assign spread3_i_pad = accumulate3_o_pad;
-  assign weigh2_enabled = settings_layer_enable[2];
-  assign align2_i_valid = log_table2_o_valid;
-  assign align2_i_data = log_table2_o_data;
-  assign align2_cue_valid = spread3_o_valid;
-  assign align2_cue_line_end = spread3_o_line_end;
-  assign align2_cue_pad = spread3_o_pad;
-  assign weigh2_i_valid = align2_o_valid;
-  assign weigh2_i_data = align2_o_data;
-  assign weigh2_i_line_end = align2_o_line_end;
-  assign weigh2_i_pad = align2_o_pad;
-  assign accumulate2_i_valid = weigh2_o_valid;
-  assign accumulate2_i_data = weigh2_o_data;
-  assign accumulate2_i_line_end = weigh2_o_line_end;
-  assign accumulate2_i_pad = weigh2_o_pad;
-  assign accumulate2_above = spread3_o_data;
-  assign spread2_i_valid = accumulate2_o_valid;
-  assign spread2_i_data = accumulate2_o_data;
-  assign spread2_i_line_end = accumulate2_o_line_end;
-  assign spread2_i_pad = accumulate2_o_pad;
-  assign weigh1_enabled = settings_layer_enable[1];
-  assign align1_i_valid = log_table1_o_valid;
-  assign align1_i_data = log_table1_o_data;
-  assign align1_cue_valid = spread2_o_valid;
-  assign align1_cue_line_end = spread2_o_line_end;
-  assign align1_cue_pad = spread2_o_pad;
-  assign weigh1_i_valid = align1_o_valid;
-  assign weigh1_i_data = align1_o_data;
-  assign weigh1_i_line_end = align1_o_line_end;
-  assign weigh1_i_pad = align1_o_pad;
-  assign accumulate1_i_valid = weigh1_o_valid;
-  assign accumulate1_i_data = weigh1_o_data;
-  assign accumulate1_i_line_end = weigh1_o_line_end;
-  assign accumulate1_i_pad = weigh1_o_pad;
-  assign accumulate1_above = spread2_o_data;
-  assign spread1_i_valid = accumulate1_o_valid;
-  assign spread1_i_data = accumulate1_o_data;
-  assign spread1_i_line_end = accumulate1_o_line_end;
-  assign spread1_i_pad = accumulate1_o_pad;
-  assign weigh0_enabled = settings_layer_enable[0];
-  assign align0_i_valid = log_table0_o_valid;
-  assign align0_i_data = log_table0_o_data;
-  assign align0_cue_valid = spread1_o_valid;
-  assign align0_cue_line_end = spread1_o_line_end;
-  assign align0_cue_pad = spread1_o_pad;
-  assign weigh0_i_valid = align0_o_valid;
-  assign weigh0_i_data = align0_o_data;
-  assign weigh0_i_line_end = align0_o_line_end;
-  assign weigh0_i_pad = align0_o_pad;
-  assign accumulate0_i_valid = weigh0_o_valid;
-  assign accumulate0_i_data = weigh0_o_data;
-  assign accumulate0_i_line_end = weigh0_o_line_end;
-  assign accumulate0_i_pad = weigh0_o_pad;
-  assign accumulate0_above = spread1_o_data;
-  assign spread0_i_valid = accumulate0_o_valid;
-  assign spread0_i_data = accumulate0_o_data;
-  assign spread0_i_line_end = accumulate0_o_line_end;
-  assign spread0_i_pad = accumulate0_o_pad;
-  assign saturate_i_valid = spread0_o_valid;
-  assign saturate_i_data = spread0_o_data;
-  assign saturate_i_line_end = spread0_o_line_end;
-  assign saturate_i_pad = spread0_o_pad;
-  assign smooth_i_valid = saturate_o_valid;
-  assign smooth_i_data = saturate_o_data;
-  assign smooth_i_line_end = saturate_o_line_end;
-  assign smooth_i_pad = saturate_o_pad;
   assign o_valid = smooth_o_valid & ~clear_0;
-  assign o_data = smooth_o_data;
-  assign o_line_end = smooth_o_line_end;
-  assign o_pad = smooth_o_pad;
-  assign tone_access_in_active = access_in_active;
-  assign tone_access_in_read = access_in_read;
-  assign tone_access_in_store = access_in_store;
-  assign tone_access_in_found = access_in_found;
-  assign tone_access_in_number = access_in_number;
-  assign tone_access_in_index = access_in_index;
-  assign tone_access_in_word = access_in_word;
-  assign log_table0_access_in_active = tone_access_out_active;
-  assign log_table0_access_in_read = tone_access_out_read;
-  assign log_table0_access_in_store = tone_access_out_store;
-  assign log_table0_access_in_found = tone_access_out_found;
-  assign log_table0_access_in_number = tone_access_out_number;
-  assign log_table0_access_in_index = tone_access_out_index;
-  assign log_table0_access_in_word = tone_access_out_word;
-  assign mapping0_access_in_active = log_table0_access_out_active;
-  assign mapping0_access_in_read = log_table0_access_out_read;
-  assign mapping0_access_in_store = log_table0_access_out_store;
-  assign mapping0_access_in_found = log_table0_access_out_found;
-  assign mapping0_access_in_number = log_table0_access_out_number;
-  assign mapping0_access_in_index = log_table0_access_out_index;
-  assign mapping0_access_in_word = log_table0_access_out_word;
-  assign log_table1_access_in_active = mapping0_access_out_active;
-  assign log_table1_access_in_read = mapping0_access_out_read;
-  assign log_table1_access_in_store = mapping0_access_out_store;
-  assign log_table1_access_in_found = mapping0_access_out_found;
-  assign log_table1_access_in_number = mapping0_access_out_number;
-  assign log_table1_access_in_index = mapping0_access_out_index;
-  assign log_table1_access_in_word = mapping0_access_out_word;
-  assign mapping1_access_in_active = log_table1_access_out_active;
-  assign mapping1_access_in_read = log_table1_access_out_read;
-  assign mapping1_access_in_store = log_table1_access_out_store;
-  assign mapping1_access_in_found = log_table1_access_out_found;
-  assign mapping1_access_in_number = log_table1_access_out_number;
-  assign mapping1_access_in_index = log_table1_access_out_index;
-  assign mapping1_access_in_word = log_table1_access_out_word;
-  assign log_table2_access_in_active = mapping1_access_out_active;
-  assign log_table2_access_in_read = mapping1_access_out_read;
-  assign log_table2_access_in_store = mapping1_access_out_store;
-  assign log_table2_access_in_found = mapping1_access_out_found;
-  assign log_table2_access_in_number = mapping1_access_out_number;
-  assign log_table2_access_in_index = mapping1_access_out_index;
-  assign log_table2_access_in_word = mapping1_access_out_word;
-  assign mapping2_access_in_active = log_table2_access_out_active;
-  assign mapping2_access_in_read = log_table2_access_out_read;
-  assign mapping2_access_in_store = log_table2_access_out_store;
-  assign mapping2_access_in_found = log_table2_access_out_found;
-  assign mapping2_access_in_number = log_table2_access_out_number;
-  assign mapping2_access_in_index = log_table2_access_out_index;
-  assign mapping2_access_in_word = log_table2_access_out_word;
-  assign log_table3_access_in_active = mapping2_access_out_active;
-  assign log_table3_access_in_read = mapping2_access_out_read;
-  assign log_table3_access_in_store = mapping2_access_out_store;
-  assign log_table3_access_in_found = mapping2_access_out_found;
-  assign log_table3_access_in_number = mapping2_access_out_number;
-  assign log_table3_access_in_index = mapping2_access_out_index;
-  assign log_table3_access_in_word = mapping2_access_out_word;
-  assign mapping3_access_in_active = log_table3_access_out_active;
-  assign mapping3_access_in_read = log_table3_access_out_read;
-  assign mapping3_access_in_store = log_table3_access_out_store;
-  assign mapping3_access_in_found = log_table3_access_out_found;
-  assign mapping3_access_in_number = log_table3_access_out_number;
-  assign mapping3_access_in_index = log_table3_access_out_index;
-  assign mapping3_access_in_word = log_table3_access_out_word;
-  assign log_table4_access_in_active = mapping3_access_out_active;
-  assign log_table4_access_in_read = mapping3_access_out_read;
-  assign log_table4_access_in_store = mapping3_access_out_store;
-  assign log_table4_access_in_found = mapping3_access_out_found;
-  assign log_table4_access_in_number = mapping3_access_out_number;
-  assign log_table4_access_in_index = mapping3_access_out_index;
-  assign log_table4_access_in_word = mapping3_access_out_word;
-  assign mapping4_access_in_active = log_table4_access_out_active;
-  assign mapping4_access_in_read = log_table4_access_out_read;
-  assign mapping4_access_in_store = log_table4_access_out_store;
-  assign mapping4_access_in_found = log_table4_access_out_found;
-  assign mapping4_access_in_number = log_table4_access_out_number;
-  assign mapping4_access_in_index = log_table4_access_out_index;
-  assign mapping4_access_in_word = log_table4_access_out_word;
-  assign log_table5_access_in_active = mapping4_access_out_active;
-  assign log_table5_access_in_read = mapping4_access_out_read;
-  assign log_table5_access_in_store = mapping4_access_out_store;
-  assign log_table5_access_in_found = mapping4_access_out_found;
-  assign log_table5_access_in_number = mapping4_access_out_number;
-  assign log_table5_access_in_index = mapping4_access_out_index;
-  assign log_table5_access_in_word = mapping4_access_out_word;
-  assign mapping5_access_in_active = log_table5_access_out_active;
-  assign mapping5_access_in_read = log_table5_access_out_read;
-  assign mapping5_access_in_store = log_table5_access_out_store;
-  assign mapping5_access_in_found = log_table5_access_out_found;
-  assign mapping5_access_in_number = log_table5_access_out_number;
-  assign mapping5_access_in_index = log_table5_access_out_index;
-  assign mapping5_access_in_word = log_table5_access_out_word;
-  assign log_table6_access_in_active = mapping5_access_out_active;
-  assign log_table6_access_in_read = mapping5_access_out_read;
-  assign log_table6_access_in_store = mapping5_access_out_store;
-  assign log_table6_access_in_found = mapping5_access_out_found;
-  assign log_table6_access_in_number = mapping5_access_out_number;
-  assign log_table6_access_in_index = mapping5_access_out_index;
-  assign log_table6_access_in_word = mapping5_access_out_word;
-  assign mapping6_access_in_active = log_table6_access_out_active;
-  assign mapping6_access_in_read = log_table6_access_out_read;
-  assign mapping6_access_in_store = log_table6_access_out_store;
-  assign mapping6_access_in_found = log_table6_access_out_found;
-  assign mapping6_access_in_number = log_table6_access_out_number;
-  assign mapping6_access_in_index = log_table6_access_out_index;
-  assign mapping6_access_in_word = log_table6_access_out_word;
-  assign log_table7_access_in_active = mapping6_access_out_active;
-  assign log_table7_access_in_read = mapping6_access_out_read;
-  assign log_table7_access_in_store = mapping6_access_out_store;
-  assign log_table7_access_in_found = mapping6_access_out_found;
-  assign log_table7_access_in_number = mapping6_access_out_number;
-  assign log_table7_access_in_index = mapping6_access_out_index;
-  assign log_table7_access_in_word = mapping6_access_out_word;
-  assign mapping7_access_in_active = log_table7_access_out_active;
-  assign mapping7_access_in_read = log_table7_access_out_read;
-  assign mapping7_access_in_store = log_table7_access_out_store;
-  assign mapping7_access_in_found = log_table7_access_out_found;
-  assign mapping7_access_in_number = log_table7_access_out_number;
-  assign mapping7_access_in_index = log_table7_access_out_index;
-  assign mapping7_access_in_word = log_table7_access_out_word;
-  assign log_table8_access_in_active = mapping7_access_out_active;
-  assign log_table8_access_in_read = mapping7_access_out_read;
-  assign log_table8_access_in_store = mapping7_access_out_store;
-  assign log_table8_access_in_found = mapping7_access_out_found;
-  assign log_table8_access_in_number = mapping7_access_out_number;
-  assign log_table8_access_in_index = mapping7_access_out_index;
-  assign log_table8_access_in_word = mapping7_access_out_word;
-  assign access_out_found = log_table8_access_out_found;
-  assign access_out_word = log_table8_access_out_word;
 
   always @(posedge clk) begin
     clear_0 <= clear | reset;
@@ -2428,1409 +643,279 @@ module ace_core_datapath (
     clear_10 <= clear_9 | reset;
   end
 
-  ace_core_level level (
-    .clk(clk),
-    .i_data(level_i_data),
-    .i_line_end(level_i_line_end),
-    .i_pad(level_i_pad),
-    .i_valid(level_i_valid),
-    .o_data(level_o_data),
-    .o_line_end(level_o_line_end),
-    .o_pad(level_o_pad),
-    .o_valid(level_o_valid),
-    .reference_grey(level_reference_grey),
-    .clear_1(clear_1)
-  );
+  ace_core_level level (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
+      .i_valid(i_valid), .o_data(level_o_data), .o_line_end(level_o_line_end), .o_pad(level_o_pad),
+      .o_valid(level_o_valid), .reference_grey(settings_reference_grey), .clear(clear_1));
 
-  ace_core_tone tone (
-    .clk(clk),
-    .i_data(tone_i_data),
-    .i_line_end(tone_i_line_end),
-    .i_pad(tone_i_pad),
-    .i_valid(tone_i_valid),
-    .o_data(tone_o_data),
-    .o_line_end(tone_o_line_end),
-    .o_pad(tone_o_pad),
-    .o_valid(tone_o_valid),
-    .access_in_active(tone_access_in_active),
-    .access_in_read(tone_access_in_read),
-    .access_in_store(tone_access_in_store),
-    .access_in_found(tone_access_in_found),
-    .access_in_number(tone_access_in_number),
-    .access_in_index(tone_access_in_index),
-    .access_in_word(tone_access_in_word),
-    .access_out_active(tone_access_out_active),
-    .access_out_read(tone_access_out_read),
-    .access_out_store(tone_access_out_store),
-    .access_out_found(tone_access_out_found),
-    .access_out_number(tone_access_out_number),
-    .access_out_index(tone_access_out_index),
-    .access_out_word(tone_access_out_word),
-    .clear_1(clear_1)
-  );
+  ace_core_tone tone (.clk(clk), .i_data(level_o_data), .i_line_end(level_o_line_end),
+      .i_pad(level_o_pad), .i_valid(level_o_valid), .o_data(tone_o_data),
+      .o_line_end(tone_o_line_end), .o_pad(tone_o_pad), .o_valid(tone_o_valid),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(tone_access_out_active),
+      .access_out_read(tone_access_out_read), .access_out_store(tone_access_out_store),
+      .access_out_found(tone_access_out_found), .access_out_number(tone_access_out_number),
+      .access_out_index(tone_access_out_index), .access_out_word(tone_access_out_word),
+      .clear(clear_1));
 
-  ace_core_pair0 pair0 (
-    .clk(clk),
-    .i_data(pair0_i_data),
-    .i_line_end(pair0_i_line_end),
-    .i_pad(pair0_i_pad),
-    .i_valid(pair0_i_valid),
-    .o_data_second(pair0_o_data_second),
-    .o_data_first(pair0_o_data_first),
-    .o_line_end(pair0_o_line_end),
-    .o_pad(pair0_o_pad),
-    .o_valid(pair0_o_valid),
-    .clear_2(clear_2)
-  );
+  ace_core_layer0 layer0 (.clk(clk), .i_data(tone_o_data), .i_line_end(tone_o_line_end),
+      .i_pad(tone_o_pad), .i_valid(tone_o_valid), .o_data(layer0_o_data),
+      .o_line_end(layer0_o_line_end), .o_pad(layer0_o_pad), .o_valid(layer0_o_valid),
+      .access_in_active(tone_access_out_active), .access_in_read(tone_access_out_read),
+      .access_in_store(tone_access_out_store), .access_in_found(tone_access_out_found),
+      .access_in_number(tone_access_out_number), .access_in_index(tone_access_out_index),
+      .access_in_word(tone_access_out_word), .access_out_active(layer0_access_out_active),
+      .access_out_read(layer0_access_out_read), .access_out_store(layer0_access_out_store),
+      .access_out_found(layer0_access_out_found), .access_out_number(layer0_access_out_number),
+      .access_out_index(layer0_access_out_index), .access_out_word(layer0_access_out_word),
+      .enabled(settings_layer_enable[0]), .up_data(layer0_up_data),
+      .up_line_end(layer0_up_line_end), .up_pad(layer0_up_pad), .up_valid(layer0_up_valid),
+      .above_data(layer1_o_data), .above_line_end(layer1_o_line_end), .above_pad(layer1_o_pad),
+      .above_valid(layer1_o_valid), .clear(clear_2));
 
-  ace_core_log_table0 log_table0 (
-    .clk(clk),
-    .i_data_second(log_table0_i_data_second),
-    .i_data_first(log_table0_i_data_first),
-    .i_line_end(log_table0_i_line_end),
-    .i_pad(log_table0_i_pad),
-    .i_valid(log_table0_i_valid),
-    .o_data(log_table0_o_data),
-    .o_valid(log_table0_o_valid),
-    .access_in_active(log_table0_access_in_active),
-    .access_in_read(log_table0_access_in_read),
-    .access_in_store(log_table0_access_in_store),
-    .access_in_found(log_table0_access_in_found),
-    .access_in_number(log_table0_access_in_number),
-    .access_in_index(log_table0_access_in_index),
-    .access_in_word(log_table0_access_in_word),
-    .access_out_active(log_table0_access_out_active),
-    .access_out_read(log_table0_access_out_read),
-    .access_out_store(log_table0_access_out_store),
-    .access_out_found(log_table0_access_out_found),
-    .access_out_number(log_table0_access_out_number),
-    .access_out_index(log_table0_access_out_index),
-    .access_out_word(log_table0_access_out_word),
-    .clear_2(clear_2)
-  );
+  ace_core_layer1 layer1 (.clk(clk), .i_data(layer0_up_data), .i_line_end(layer0_up_line_end),
+      .i_pad(layer0_up_pad), .i_valid(layer0_up_valid), .o_data(layer1_o_data),
+      .o_line_end(layer1_o_line_end), .o_pad(layer1_o_pad), .o_valid(layer1_o_valid),
+      .access_in_active(layer0_access_out_active), .access_in_read(layer0_access_out_read),
+      .access_in_store(layer0_access_out_store), .access_in_found(layer0_access_out_found),
+      .access_in_number(layer0_access_out_number), .access_in_index(layer0_access_out_index),
+      .access_in_word(layer0_access_out_word), .access_out_active(layer1_access_out_active),
+      .access_out_read(layer1_access_out_read), .access_out_store(layer1_access_out_store),
+      .access_out_found(layer1_access_out_found), .access_out_number(layer1_access_out_number),
+      .access_out_index(layer1_access_out_index), .access_out_word(layer1_access_out_word),
+      .enabled(settings_layer_enable[1]), .up_data(layer1_up_data),
+      .up_line_end(layer1_up_line_end), .up_pad(layer1_up_pad), .up_valid(layer1_up_valid),
+      .above_data(layer2_o_data), .above_line_end(layer2_o_line_end), .above_pad(layer2_o_pad),
+      .above_valid(layer2_o_valid), .clear(clear_3));
 
-  ace_core_mapping0 mapping0 (
-    .clk(clk),
-    .i_data_second(mapping0_i_data_second),
-    .i_data_first(mapping0_i_data_first),
-    .i_line_end(mapping0_i_line_end),
-    .i_pad(mapping0_i_pad),
-    .i_valid(mapping0_i_valid),
-    .o_data(mapping0_o_data),
-    .o_line_end(mapping0_o_line_end),
-    .o_pad(mapping0_o_pad),
-    .o_valid(mapping0_o_valid),
-    .access_in_active(mapping0_access_in_active),
-    .access_in_read(mapping0_access_in_read),
-    .access_in_store(mapping0_access_in_store),
-    .access_in_found(mapping0_access_in_found),
-    .access_in_number(mapping0_access_in_number),
-    .access_in_index(mapping0_access_in_index),
-    .access_in_word(mapping0_access_in_word),
-    .access_out_active(mapping0_access_out_active),
-    .access_out_read(mapping0_access_out_read),
-    .access_out_store(mapping0_access_out_store),
-    .access_out_found(mapping0_access_out_found),
-    .access_out_number(mapping0_access_out_number),
-    .access_out_index(mapping0_access_out_index),
-    .access_out_word(mapping0_access_out_word),
-    .clear_2(clear_2)
-  );
+  ace_core_layer2 layer2 (.clk(clk), .i_data(layer1_up_data), .i_line_end(layer1_up_line_end),
+      .i_pad(layer1_up_pad), .i_valid(layer1_up_valid), .o_data(layer2_o_data),
+      .o_line_end(layer2_o_line_end), .o_pad(layer2_o_pad), .o_valid(layer2_o_valid),
+      .access_in_active(layer1_access_out_active), .access_in_read(layer1_access_out_read),
+      .access_in_store(layer1_access_out_store), .access_in_found(layer1_access_out_found),
+      .access_in_number(layer1_access_out_number), .access_in_index(layer1_access_out_index),
+      .access_in_word(layer1_access_out_word), .access_out_active(layer2_access_out_active),
+      .access_out_read(layer2_access_out_read), .access_out_store(layer2_access_out_store),
+      .access_out_found(layer2_access_out_found), .access_out_number(layer2_access_out_number),
+      .access_out_index(layer2_access_out_index), .access_out_word(layer2_access_out_word),
+      .enabled(settings_layer_enable[2]), .up_data(layer2_up_data),
+      .up_line_end(layer2_up_line_end), .up_pad(layer2_up_pad), .up_valid(layer2_up_valid),
+      .above_data(layer3_o_data), .above_line_end(layer3_o_line_end), .above_pad(layer3_o_pad),
+      .above_valid(layer3_o_valid), .clear(clear_4));
 
-  ace_core_pair1 pair1 (
-    .clk(clk),
-    .i_data(pair1_i_data),
-    .i_line_end(pair1_i_line_end),
-    .i_pad(pair1_i_pad),
-    .i_valid(pair1_i_valid),
-    .o_data_second(pair1_o_data_second),
-    .o_data_first(pair1_o_data_first),
-    .o_line_end(pair1_o_line_end),
-    .o_pad(pair1_o_pad),
-    .o_valid(pair1_o_valid)
-  );
+  ace_core_layer3 layer3 (.clk(clk), .i_data(layer2_up_data), .i_line_end(layer2_up_line_end),
+      .i_pad(layer2_up_pad), .i_valid(layer2_up_valid), .o_data(layer3_o_data),
+      .o_line_end(layer3_o_line_end), .o_pad(layer3_o_pad), .o_valid(layer3_o_valid),
+      .access_in_active(layer2_access_out_active), .access_in_read(layer2_access_out_read),
+      .access_in_store(layer2_access_out_store), .access_in_found(layer2_access_out_found),
+      .access_in_number(layer2_access_out_number), .access_in_index(layer2_access_out_index),
+      .access_in_word(layer2_access_out_word), .access_out_active(layer3_access_out_active),
+      .access_out_read(layer3_access_out_read), .access_out_store(layer3_access_out_store),
+      .access_out_found(layer3_access_out_found), .access_out_number(layer3_access_out_number),
+      .access_out_index(layer3_access_out_index), .access_out_word(layer3_access_out_word),
+      .enabled(settings_layer_enable[3]), .up_data(layer3_up_data),
+      .up_line_end(layer3_up_line_end), .up_pad(layer3_up_pad), .up_valid(layer3_up_valid),
+      .above_data(layer4_o_data), .above_line_end(layer4_o_line_end), .above_pad(layer4_o_pad),
+      .above_valid(layer4_o_valid), .clear(clear_5));
 
-  ace_core_log_table1 log_table1 (
-    .clk(clk),
-    .i_data_second(log_table1_i_data_second),
-    .i_data_first(log_table1_i_data_first),
-    .i_line_end(log_table1_i_line_end),
-    .i_pad(log_table1_i_pad),
-    .i_valid(log_table1_i_valid),
-    .o_data(log_table1_o_data),
-    .o_valid(log_table1_o_valid),
-    .access_in_active(log_table1_access_in_active),
-    .access_in_read(log_table1_access_in_read),
-    .access_in_store(log_table1_access_in_store),
-    .access_in_found(log_table1_access_in_found),
-    .access_in_number(log_table1_access_in_number),
-    .access_in_index(log_table1_access_in_index),
-    .access_in_word(log_table1_access_in_word),
-    .access_out_active(log_table1_access_out_active),
-    .access_out_read(log_table1_access_out_read),
-    .access_out_store(log_table1_access_out_store),
-    .access_out_found(log_table1_access_out_found),
-    .access_out_number(log_table1_access_out_number),
-    .access_out_index(log_table1_access_out_index),
-    .access_out_word(log_table1_access_out_word),
-    .clear_3(clear_3)
-  );
+  ace_core_layer4 layer4 (.clk(clk), .i_data(layer3_up_data), .i_line_end(layer3_up_line_end),
+      .i_pad(layer3_up_pad), .i_valid(layer3_up_valid), .o_data(layer4_o_data),
+      .o_line_end(layer4_o_line_end), .o_pad(layer4_o_pad), .o_valid(layer4_o_valid),
+      .access_in_active(layer3_access_out_active), .access_in_read(layer3_access_out_read),
+      .access_in_store(layer3_access_out_store), .access_in_found(layer3_access_out_found),
+      .access_in_number(layer3_access_out_number), .access_in_index(layer3_access_out_index),
+      .access_in_word(layer3_access_out_word), .access_out_active(layer4_access_out_active),
+      .access_out_read(layer4_access_out_read), .access_out_store(layer4_access_out_store),
+      .access_out_found(layer4_access_out_found), .access_out_number(layer4_access_out_number),
+      .access_out_index(layer4_access_out_index), .access_out_word(layer4_access_out_word),
+      .enabled(settings_layer_enable[4]), .up_data(layer4_up_data),
+      .up_line_end(layer4_up_line_end), .up_pad(layer4_up_pad), .up_valid(layer4_up_valid),
+      .above_data(layer5_o_data), .above_line_end(layer5_o_line_end), .above_pad(layer5_o_pad),
+      .above_valid(layer5_o_valid), .clear(clear_6));
 
-  ace_core_mapping1 mapping1 (
-    .clk(clk),
-    .i_data_second(mapping1_i_data_second),
-    .i_data_first(mapping1_i_data_first),
-    .i_line_end(mapping1_i_line_end),
-    .i_pad(mapping1_i_pad),
-    .i_valid(mapping1_i_valid),
-    .o_data(mapping1_o_data),
-    .o_line_end(mapping1_o_line_end),
-    .o_pad(mapping1_o_pad),
-    .o_valid(mapping1_o_valid),
-    .access_in_active(mapping1_access_in_active),
-    .access_in_read(mapping1_access_in_read),
-    .access_in_store(mapping1_access_in_store),
-    .access_in_found(mapping1_access_in_found),
-    .access_in_number(mapping1_access_in_number),
-    .access_in_index(mapping1_access_in_index),
-    .access_in_word(mapping1_access_in_word),
-    .access_out_active(mapping1_access_out_active),
-    .access_out_read(mapping1_access_out_read),
-    .access_out_store(mapping1_access_out_store),
-    .access_out_found(mapping1_access_out_found),
-    .access_out_number(mapping1_access_out_number),
-    .access_out_index(mapping1_access_out_index),
-    .access_out_word(mapping1_access_out_word),
-    .clear_3(clear_3)
-  );
+  ace_core_layer5 layer5 (.clk(clk), .i_data(layer4_up_data), .i_line_end(layer4_up_line_end),
+      .i_pad(layer4_up_pad), .i_valid(layer4_up_valid), .o_data(layer5_o_data),
+      .o_line_end(layer5_o_line_end), .o_pad(layer5_o_pad), .o_valid(layer5_o_valid),
+      .access_in_active(layer4_access_out_active), .access_in_read(layer4_access_out_read),
+      .access_in_store(layer4_access_out_store), .access_in_found(layer4_access_out_found),
+      .access_in_number(layer4_access_out_number), .access_in_index(layer4_access_out_index),
+      .access_in_word(layer4_access_out_word), .access_out_active(layer5_access_out_active),
+      .access_out_read(layer5_access_out_read), .access_out_store(layer5_access_out_store),
+      .access_out_found(layer5_access_out_found), .access_out_number(layer5_access_out_number),
+      .access_out_index(layer5_access_out_index), .access_out_word(layer5_access_out_word),
+      .enabled(settings_layer_enable[5]), .up_data(layer5_up_data),
+      .up_line_end(layer5_up_line_end), .up_pad(layer5_up_pad), .up_valid(layer5_up_valid),
+      .above_data(layer6_o_data), .above_line_end(layer6_o_line_end), .above_pad(layer6_o_pad),
+      .above_valid(layer6_o_valid), .clear(clear_7));
 
-  ace_core_pair2 pair2 (
-    .clk(clk),
-    .i_data(pair2_i_data),
-    .i_line_end(pair2_i_line_end),
-    .i_pad(pair2_i_pad),
-    .i_valid(pair2_i_valid),
-    .o_data_second(pair2_o_data_second),
-    .o_data_first(pair2_o_data_first),
-    .o_line_end(pair2_o_line_end),
-    .o_pad(pair2_o_pad),
-    .o_valid(pair2_o_valid),
-    .clear_4(clear_4)
-  );
+  ace_core_layer6 layer6 (.clk(clk), .i_data(layer5_up_data), .i_line_end(layer5_up_line_end),
+      .i_pad(layer5_up_pad), .i_valid(layer5_up_valid), .o_data(layer6_o_data),
+      .o_line_end(layer6_o_line_end), .o_pad(layer6_o_pad), .o_valid(layer6_o_valid),
+      .access_in_active(layer5_access_out_active), .access_in_read(layer5_access_out_read),
+      .access_in_store(layer5_access_out_store), .access_in_found(layer5_access_out_found),
+      .access_in_number(layer5_access_out_number), .access_in_index(layer5_access_out_index),
+      .access_in_word(layer5_access_out_word), .access_out_active(layer6_access_out_active),
+      .access_out_read(layer6_access_out_read), .access_out_store(layer6_access_out_store),
+      .access_out_found(layer6_access_out_found), .access_out_number(layer6_access_out_number),
+      .access_out_index(layer6_access_out_index), .access_out_word(layer6_access_out_word),
+      .enabled(settings_layer_enable[6]), .up_data(layer6_up_data),
+      .up_line_end(layer6_up_line_end), .up_pad(layer6_up_pad), .up_valid(layer6_up_valid),
+      .above_data(layer7_o_data), .above_line_end(layer7_o_line_end), .above_pad(layer7_o_pad),
+      .above_valid(layer7_o_valid), .clear(clear_8));
 
-  ace_core_log_table2 log_table2 (
-    .clk(clk),
-    .i_data_second(log_table2_i_data_second),
-    .i_data_first(log_table2_i_data_first),
-    .i_line_end(log_table2_i_line_end),
-    .i_pad(log_table2_i_pad),
-    .i_valid(log_table2_i_valid),
-    .o_data(log_table2_o_data),
-    .o_valid(log_table2_o_valid),
-    .access_in_active(log_table2_access_in_active),
-    .access_in_read(log_table2_access_in_read),
-    .access_in_store(log_table2_access_in_store),
-    .access_in_found(log_table2_access_in_found),
-    .access_in_number(log_table2_access_in_number),
-    .access_in_index(log_table2_access_in_index),
-    .access_in_word(log_table2_access_in_word),
-    .access_out_active(log_table2_access_out_active),
-    .access_out_read(log_table2_access_out_read),
-    .access_out_store(log_table2_access_out_store),
-    .access_out_found(log_table2_access_out_found),
-    .access_out_number(log_table2_access_out_number),
-    .access_out_index(log_table2_access_out_index),
-    .access_out_word(log_table2_access_out_word),
-    .clear_4(clear_4)
-  );
+  ace_core_layer7 layer7 (.clk(clk), .i_data(layer6_up_data), .i_line_end(layer6_up_line_end),
+      .i_pad(layer6_up_pad), .i_valid(layer6_up_valid), .o_data(layer7_o_data),
+      .o_line_end(layer7_o_line_end), .o_pad(layer7_o_pad), .o_valid(layer7_o_valid),
+      .access_in_active(layer6_access_out_active), .access_in_read(layer6_access_out_read),
+      .access_in_store(layer6_access_out_store), .access_in_found(layer6_access_out_found),
+      .access_in_number(layer6_access_out_number), .access_in_index(layer6_access_out_index),
+      .access_in_word(layer6_access_out_word), .access_out_active(layer7_access_out_active),
+      .access_out_read(layer7_access_out_read), .access_out_store(layer7_access_out_store),
+      .access_out_found(layer7_access_out_found), .access_out_number(layer7_access_out_number),
+      .access_out_index(layer7_access_out_index), .access_out_word(layer7_access_out_word),
+      .enabled(settings_layer_enable[7]), .up_data(layer7_up_data),
+      .up_line_end(layer7_up_line_end), .up_pad(layer7_up_pad), .up_valid(layer7_up_valid),
+      .above_data(layer8_o_data), .above_line_end(layer8_o_line_end), .above_pad(layer8_o_pad),
+      .above_valid(layer8_o_valid), .clear(clear_9));
 
-  ace_core_mapping2 mapping2 (
-    .clk(clk),
-    .i_data_second(mapping2_i_data_second),
-    .i_data_first(mapping2_i_data_first),
-    .i_line_end(mapping2_i_line_end),
-    .i_pad(mapping2_i_pad),
-    .i_valid(mapping2_i_valid),
-    .o_data(mapping2_o_data),
-    .o_line_end(mapping2_o_line_end),
-    .o_pad(mapping2_o_pad),
-    .o_valid(mapping2_o_valid),
-    .access_in_active(mapping2_access_in_active),
-    .access_in_read(mapping2_access_in_read),
-    .access_in_store(mapping2_access_in_store),
-    .access_in_found(mapping2_access_in_found),
-    .access_in_number(mapping2_access_in_number),
-    .access_in_index(mapping2_access_in_index),
-    .access_in_word(mapping2_access_in_word),
-    .access_out_active(mapping2_access_out_active),
-    .access_out_read(mapping2_access_out_read),
-    .access_out_store(mapping2_access_out_store),
-    .access_out_found(mapping2_access_out_found),
-    .access_out_number(mapping2_access_out_number),
-    .access_out_index(mapping2_access_out_index),
-    .access_out_word(mapping2_access_out_word),
-    .clear_4(clear_4)
-  );
+  ace_core_layer8 layer8 (.clk(clk), .i_data(layer7_up_data), .i_line_end(layer7_up_line_end),
+      .i_pad(layer7_up_pad), .i_valid(layer7_up_valid), .o_data(layer8_o_data),
+      .o_line_end(layer8_o_line_end), .o_pad(layer8_o_pad), .o_valid(layer8_o_valid),
+      .access_in_active(layer7_access_out_active), .access_in_read(layer7_access_out_read),
+      .access_in_store(layer7_access_out_store), .access_in_found(layer7_access_out_found),
+      .access_in_number(layer7_access_out_number), .access_in_index(layer7_access_out_index),
+      .access_in_word(layer7_access_out_word), .access_out_found(access_out_found),
+      .access_out_word(access_out_word), .enabled(settings_layer_enable[8]), .clear(clear_10));
 
-  ace_core_pair3 pair3 (
-    .clk(clk),
-    .i_data(pair3_i_data),
-    .i_line_end(pair3_i_line_end),
-    .i_pad(pair3_i_pad),
-    .i_valid(pair3_i_valid),
-    .o_data_second(pair3_o_data_second),
-    .o_data_first(pair3_o_data_first),
-    .o_line_end(pair3_o_line_end),
-    .o_pad(pair3_o_pad),
-    .o_valid(pair3_o_valid)
-  );
+  ace_core_saturate saturate (.clk(clk), .i_data(layer0_o_data), .i_line_end(layer0_o_line_end),
+      .i_pad(layer0_o_pad), .i_valid(layer0_o_valid), .o_data(saturate_o_data),
+      .o_line_end(saturate_o_line_end), .o_pad(saturate_o_pad), .o_valid(saturate_o_valid),
+      .clear(clear_0));
 
-  ace_core_log_table3 log_table3 (
-    .clk(clk),
-    .i_data_second(log_table3_i_data_second),
-    .i_data_first(log_table3_i_data_first),
-    .i_line_end(log_table3_i_line_end),
-    .i_pad(log_table3_i_pad),
-    .i_valid(log_table3_i_valid),
-    .o_data(log_table3_o_data),
-    .o_valid(log_table3_o_valid),
-    .access_in_active(log_table3_access_in_active),
-    .access_in_read(log_table3_access_in_read),
-    .access_in_store(log_table3_access_in_store),
-    .access_in_found(log_table3_access_in_found),
-    .access_in_number(log_table3_access_in_number),
-    .access_in_index(log_table3_access_in_index),
-    .access_in_word(log_table3_access_in_word),
-    .access_out_active(log_table3_access_out_active),
-    .access_out_read(log_table3_access_out_read),
-    .access_out_store(log_table3_access_out_store),
-    .access_out_found(log_table3_access_out_found),
-    .access_out_number(log_table3_access_out_number),
-    .access_out_index(log_table3_access_out_index),
-    .access_out_word(log_table3_access_out_word),
-    .clear_5(clear_5)
-  );
-
-  ace_core_mapping3 mapping3 (
-    .clk(clk),
-    .i_data_second(mapping3_i_data_second),
-    .i_data_first(mapping3_i_data_first),
-    .i_line_end(mapping3_i_line_end),
-    .i_pad(mapping3_i_pad),
-    .i_valid(mapping3_i_valid),
-    .o_data(mapping3_o_data),
-    .o_line_end(mapping3_o_line_end),
-    .o_pad(mapping3_o_pad),
-    .o_valid(mapping3_o_valid),
-    .access_in_active(mapping3_access_in_active),
-    .access_in_read(mapping3_access_in_read),
-    .access_in_store(mapping3_access_in_store),
-    .access_in_found(mapping3_access_in_found),
-    .access_in_number(mapping3_access_in_number),
-    .access_in_index(mapping3_access_in_index),
-    .access_in_word(mapping3_access_in_word),
-    .access_out_active(mapping3_access_out_active),
-    .access_out_read(mapping3_access_out_read),
-    .access_out_store(mapping3_access_out_store),
-    .access_out_found(mapping3_access_out_found),
-    .access_out_number(mapping3_access_out_number),
-    .access_out_index(mapping3_access_out_index),
-    .access_out_word(mapping3_access_out_word),
-    .clear_5(clear_5)
-  );
-
-  ace_core_pair4 pair4 (
-    .clk(clk),
-    .i_data(pair4_i_data),
-    .i_line_end(pair4_i_line_end),
-    .i_pad(pair4_i_pad),
-    .i_valid(pair4_i_valid),
-    .o_data_second(pair4_o_data_second),
-    .o_data_first(pair4_o_data_first),
-    .o_line_end(pair4_o_line_end),
-    .o_pad(pair4_o_pad),
-    .o_valid(pair4_o_valid),
-    .clear_6(clear_6)
-  );
-
-  ace_core_log_table4 log_table4 (
-    .clk(clk),
-    .i_data_second(log_table4_i_data_second),
-    .i_data_first(log_table4_i_data_first),
-    .i_line_end(log_table4_i_line_end),
-    .i_pad(log_table4_i_pad),
-    .i_valid(log_table4_i_valid),
-    .o_data(log_table4_o_data),
-    .o_valid(log_table4_o_valid),
-    .access_in_active(log_table4_access_in_active),
-    .access_in_read(log_table4_access_in_read),
-    .access_in_store(log_table4_access_in_store),
-    .access_in_found(log_table4_access_in_found),
-    .access_in_number(log_table4_access_in_number),
-    .access_in_index(log_table4_access_in_index),
-    .access_in_word(log_table4_access_in_word),
-    .access_out_active(log_table4_access_out_active),
-    .access_out_read(log_table4_access_out_read),
-    .access_out_store(log_table4_access_out_store),
-    .access_out_found(log_table4_access_out_found),
-    .access_out_number(log_table4_access_out_number),
-    .access_out_index(log_table4_access_out_index),
-    .access_out_word(log_table4_access_out_word),
-    .clear_6(clear_6)
-  );
-
-  ace_core_mapping4 mapping4 (
-    .clk(clk),
-    .i_data_second(mapping4_i_data_second),
-    .i_data_first(mapping4_i_data_first),
-    .i_line_end(mapping4_i_line_end),
-    .i_pad(mapping4_i_pad),
-    .i_valid(mapping4_i_valid),
-    .o_data(mapping4_o_data),
-    .o_line_end(mapping4_o_line_end),
-    .o_pad(mapping4_o_pad),
-    .o_valid(mapping4_o_valid),
-    .access_in_active(mapping4_access_in_active),
-    .access_in_read(mapping4_access_in_read),
-    .access_in_store(mapping4_access_in_store),
-    .access_in_found(mapping4_access_in_found),
-    .access_in_number(mapping4_access_in_number),
-    .access_in_index(mapping4_access_in_index),
-    .access_in_word(mapping4_access_in_word),
-    .access_out_active(mapping4_access_out_active),
-    .access_out_read(mapping4_access_out_read),
-    .access_out_store(mapping4_access_out_store),
-    .access_out_found(mapping4_access_out_found),
-    .access_out_number(mapping4_access_out_number),
-    .access_out_index(mapping4_access_out_index),
-    .access_out_word(mapping4_access_out_word),
-    .clear_6(clear_6)
-  );
-
-  ace_core_pair5 pair5 (
-    .clk(clk),
-    .i_data(pair5_i_data),
-    .i_line_end(pair5_i_line_end),
-    .i_pad(pair5_i_pad),
-    .i_valid(pair5_i_valid),
-    .o_data_second(pair5_o_data_second),
-    .o_data_first(pair5_o_data_first),
-    .o_line_end(pair5_o_line_end),
-    .o_pad(pair5_o_pad),
-    .o_valid(pair5_o_valid)
-  );
-
-  ace_core_log_table5 log_table5 (
-    .clk(clk),
-    .i_data_second(log_table5_i_data_second),
-    .i_data_first(log_table5_i_data_first),
-    .i_line_end(log_table5_i_line_end),
-    .i_pad(log_table5_i_pad),
-    .i_valid(log_table5_i_valid),
-    .o_data(log_table5_o_data),
-    .o_valid(log_table5_o_valid),
-    .access_in_active(log_table5_access_in_active),
-    .access_in_read(log_table5_access_in_read),
-    .access_in_store(log_table5_access_in_store),
-    .access_in_found(log_table5_access_in_found),
-    .access_in_number(log_table5_access_in_number),
-    .access_in_index(log_table5_access_in_index),
-    .access_in_word(log_table5_access_in_word),
-    .access_out_active(log_table5_access_out_active),
-    .access_out_read(log_table5_access_out_read),
-    .access_out_store(log_table5_access_out_store),
-    .access_out_found(log_table5_access_out_found),
-    .access_out_number(log_table5_access_out_number),
-    .access_out_index(log_table5_access_out_index),
-    .access_out_word(log_table5_access_out_word),
-    .clear_7(clear_7)
-  );
-
-  ace_core_mapping5 mapping5 (
-    .clk(clk),
-    .i_data_second(mapping5_i_data_second),
-    .i_data_first(mapping5_i_data_first),
-    .i_line_end(mapping5_i_line_end),
-    .i_pad(mapping5_i_pad),
-    .i_valid(mapping5_i_valid),
-    .o_data(mapping5_o_data),
-    .o_line_end(mapping5_o_line_end),
-    .o_pad(mapping5_o_pad),
-    .o_valid(mapping5_o_valid),
-    .access_in_active(mapping5_access_in_active),
-    .access_in_read(mapping5_access_in_read),
-    .access_in_store(mapping5_access_in_store),
-    .access_in_found(mapping5_access_in_found),
-    .access_in_number(mapping5_access_in_number),
-    .access_in_index(mapping5_access_in_index),
-    .access_in_word(mapping5_access_in_word),
-    .access_out_active(mapping5_access_out_active),
-    .access_out_read(mapping5_access_out_read),
-    .access_out_store(mapping5_access_out_store),
-    .access_out_found(mapping5_access_out_found),
-    .access_out_number(mapping5_access_out_number),
-    .access_out_index(mapping5_access_out_index),
-    .access_out_word(mapping5_access_out_word),
-    .clear_7(clear_7)
-  );
-
-  ace_core_pair6 pair6 (
-    .clk(clk),
-    .i_data(pair6_i_data),
-    .i_line_end(pair6_i_line_end),
-    .i_pad(pair6_i_pad),
-    .i_valid(pair6_i_valid),
-    .o_data_second(pair6_o_data_second),
-    .o_data_first(pair6_o_data_first),
-    .o_line_end(pair6_o_line_end),
-    .o_pad(pair6_o_pad),
-    .o_valid(pair6_o_valid),
-    .clear_8(clear_8)
-  );
-
-  ace_core_log_table6 log_table6 (
-    .clk(clk),
-    .i_data_second(log_table6_i_data_second),
-    .i_data_first(log_table6_i_data_first),
-    .i_line_end(log_table6_i_line_end),
-    .i_pad(log_table6_i_pad),
-    .i_valid(log_table6_i_valid),
-    .o_data(log_table6_o_data),
-    .o_valid(log_table6_o_valid),
-    .access_in_active(log_table6_access_in_active),
-    .access_in_read(log_table6_access_in_read),
-    .access_in_store(log_table6_access_in_store),
-    .access_in_found(log_table6_access_in_found),
-    .access_in_number(log_table6_access_in_number),
-    .access_in_index(log_table6_access_in_index),
-    .access_in_word(log_table6_access_in_word),
-    .access_out_active(log_table6_access_out_active),
-    .access_out_read(log_table6_access_out_read),
-    .access_out_store(log_table6_access_out_store),
-    .access_out_found(log_table6_access_out_found),
-    .access_out_number(log_table6_access_out_number),
-    .access_out_index(log_table6_access_out_index),
-    .access_out_word(log_table6_access_out_word),
-    .clear_8(clear_8)
-  );
-
-  ace_core_mapping6 mapping6 (
-    .clk(clk),
-    .i_data_second(mapping6_i_data_second),
-    .i_data_first(mapping6_i_data_first),
-    .i_line_end(mapping6_i_line_end),
-    .i_pad(mapping6_i_pad),
-    .i_valid(mapping6_i_valid),
-    .o_data(mapping6_o_data),
-    .o_line_end(mapping6_o_line_end),
-    .o_pad(mapping6_o_pad),
-    .o_valid(mapping6_o_valid),
-    .access_in_active(mapping6_access_in_active),
-    .access_in_read(mapping6_access_in_read),
-    .access_in_store(mapping6_access_in_store),
-    .access_in_found(mapping6_access_in_found),
-    .access_in_number(mapping6_access_in_number),
-    .access_in_index(mapping6_access_in_index),
-    .access_in_word(mapping6_access_in_word),
-    .access_out_active(mapping6_access_out_active),
-    .access_out_read(mapping6_access_out_read),
-    .access_out_store(mapping6_access_out_store),
-    .access_out_found(mapping6_access_out_found),
-    .access_out_number(mapping6_access_out_number),
-    .access_out_index(mapping6_access_out_index),
-    .access_out_word(mapping6_access_out_word),
-    .clear_8(clear_8)
-  );
-
-  ace_core_pair7 pair7 (
-    .clk(clk),
-    .i_data(pair7_i_data),
-    .i_line_end(pair7_i_line_end),
-    .i_pad(pair7_i_pad),
-    .i_valid(pair7_i_valid),
-    .o_data_second(pair7_o_data_second),
-    .o_data_first(pair7_o_data_first),
-    .o_line_end(pair7_o_line_end),
-    .o_pad(pair7_o_pad),
-    .o_valid(pair7_o_valid)
-  );
-
-  ace_core_log_table7 log_table7 (
-    .clk(clk),
-    .i_data_second(log_table7_i_data_second),
-    .i_data_first(log_table7_i_data_first),
-    .i_line_end(log_table7_i_line_end),
-    .i_pad(log_table7_i_pad),
-    .i_valid(log_table7_i_valid),
-    .o_data(log_table7_o_data),
-    .o_valid(log_table7_o_valid),
-    .access_in_active(log_table7_access_in_active),
-    .access_in_read(log_table7_access_in_read),
-    .access_in_store(log_table7_access_in_store),
-    .access_in_found(log_table7_access_in_found),
-    .access_in_number(log_table7_access_in_number),
-    .access_in_index(log_table7_access_in_index),
-    .access_in_word(log_table7_access_in_word),
-    .access_out_active(log_table7_access_out_active),
-    .access_out_read(log_table7_access_out_read),
-    .access_out_store(log_table7_access_out_store),
-    .access_out_found(log_table7_access_out_found),
-    .access_out_number(log_table7_access_out_number),
-    .access_out_index(log_table7_access_out_index),
-    .access_out_word(log_table7_access_out_word),
-    .clear_9(clear_9)
-  );
-
-  ace_core_mapping7 mapping7 (
-    .clk(clk),
-    .i_data_second(mapping7_i_data_second),
-    .i_data_first(mapping7_i_data_first),
-    .i_line_end(mapping7_i_line_end),
-    .i_pad(mapping7_i_pad),
-    .i_valid(mapping7_i_valid),
-    .o_data(mapping7_o_data),
-    .o_line_end(mapping7_o_line_end),
-    .o_pad(mapping7_o_pad),
-    .o_valid(mapping7_o_valid),
-    .access_in_active(mapping7_access_in_active),
-    .access_in_read(mapping7_access_in_read),
-    .access_in_store(mapping7_access_in_store),
-    .access_in_found(mapping7_access_in_found),
-    .access_in_number(mapping7_access_in_number),
-    .access_in_index(mapping7_access_in_index),
-    .access_in_word(mapping7_access_in_word),
-    .access_out_active(mapping7_access_out_active),
-    .access_out_read(mapping7_access_out_read),
-    .access_out_store(mapping7_access_out_store),
-    .access_out_found(mapping7_access_out_found),
-    .access_out_number(mapping7_access_out_number),
-    .access_out_index(mapping7_access_out_index),
-    .access_out_word(mapping7_access_out_word),
-    .clear_9(clear_9)
-  );
-
-  ace_core_pair8 pair8 (
-    .clk(clk),
-    .i_data(pair8_i_data),
-    .i_line_end(pair8_i_line_end),
-    .i_pad(pair8_i_pad),
-    .i_valid(pair8_i_valid),
-    .o_data_second(pair8_o_data_second),
-    .o_data_first(pair8_o_data_first),
-    .o_line_end(pair8_o_line_end),
-    .o_pad(pair8_o_pad),
-    .o_valid(pair8_o_valid),
-    .clear_10(clear_10)
-  );
-
-  ace_core_log_table8 log_table8 (
-    .clk(clk),
-    .i_data_second(log_table8_i_data_second),
-    .i_data_first(log_table8_i_data_first),
-    .i_line_end(log_table8_i_line_end),
-    .i_pad(log_table8_i_pad),
-    .i_valid(log_table8_i_valid),
-    .o_data(log_table8_o_data),
-    .o_line_end(log_table8_o_line_end),
-    .o_pad(log_table8_o_pad),
-    .o_valid(log_table8_o_valid),
-    .access_in_active(log_table8_access_in_active),
-    .access_in_read(log_table8_access_in_read),
-    .access_in_store(log_table8_access_in_store),
-    .access_in_found(log_table8_access_in_found),
-    .access_in_number(log_table8_access_in_number),
-    .access_in_index(log_table8_access_in_index),
-    .access_in_word(log_table8_access_in_word),
-    .access_out_found(log_table8_access_out_found),
-    .access_out_word(log_table8_access_out_word),
-    .clear_10(clear_10)
-  );
-
-  ace_core_weigh8 weigh8 (
-    .clk(clk),
-    .i_data(weigh8_i_data),
-    .i_line_end(weigh8_i_line_end),
-    .i_pad(weigh8_i_pad),
-    .i_valid(weigh8_i_valid),
-    .o_data(weigh8_o_data),
-    .o_line_end(weigh8_o_line_end),
-    .o_pad(weigh8_o_pad),
-    .o_valid(weigh8_o_valid),
-    .enabled(weigh8_enabled),
-    .clear_10(clear_10)
-  );
-
-  ace_core_spread8 spread8 (
-    .clk(clk),
-    .i_data(spread8_i_data),
-    .i_line_end(spread8_i_line_end),
-    .i_pad(spread8_i_pad),
-    .i_valid(spread8_i_valid),
-    .o_data(spread8_o_data),
-    .o_line_end(spread8_o_line_end),
-    .o_pad(spread8_o_pad),
-    .o_valid(spread8_o_valid),
-    .clear_10(clear_10)
-  );
-
-  ace_core_align7 align7 (
-    .clk(clk),
-    .i_data(align7_i_data),
-    .i_valid(align7_i_valid),
-    .o_data(align7_o_data),
-    .o_line_end(align7_o_line_end),
-    .o_pad(align7_o_pad),
-    .o_valid(align7_o_valid),
-    .cue_line_end(align7_cue_line_end),
-    .cue_pad(align7_cue_pad),
-    .cue_valid(align7_cue_valid),
-    .clear_9(clear_9)
-  );
-
-  ace_core_weigh7 weigh7 (
-    .clk(clk),
-    .i_data(weigh7_i_data),
-    .i_line_end(weigh7_i_line_end),
-    .i_pad(weigh7_i_pad),
-    .i_valid(weigh7_i_valid),
-    .o_data(weigh7_o_data),
-    .o_line_end(weigh7_o_line_end),
-    .o_pad(weigh7_o_pad),
-    .o_valid(weigh7_o_valid),
-    .enabled(weigh7_enabled),
-    .clear_9(clear_9)
-  );
-
-  ace_core_accumulate7 accumulate7 (
-    .clk(clk),
-    .i_data(accumulate7_i_data),
-    .i_line_end(accumulate7_i_line_end),
-    .i_pad(accumulate7_i_pad),
-    .i_valid(accumulate7_i_valid),
-    .o_data(accumulate7_o_data),
-    .o_line_end(accumulate7_o_line_end),
-    .o_pad(accumulate7_o_pad),
-    .o_valid(accumulate7_o_valid),
-    .above(accumulate7_above),
-    .clear_9(clear_9)
-  );
-
-  ace_core_spread7 spread7 (
-    .clk(clk),
-    .i_data(spread7_i_data),
-    .i_line_end(spread7_i_line_end),
-    .i_pad(spread7_i_pad),
-    .i_valid(spread7_i_valid),
-    .o_data(spread7_o_data),
-    .o_line_end(spread7_o_line_end),
-    .o_pad(spread7_o_pad),
-    .o_valid(spread7_o_valid),
-    .clear_9(clear_9)
-  );
-
-  ace_core_align6 align6 (
-    .clk(clk),
-    .i_data(align6_i_data),
-    .i_valid(align6_i_valid),
-    .o_data(align6_o_data),
-    .o_line_end(align6_o_line_end),
-    .o_pad(align6_o_pad),
-    .o_valid(align6_o_valid),
-    .cue_line_end(align6_cue_line_end),
-    .cue_pad(align6_cue_pad),
-    .cue_valid(align6_cue_valid),
-    .clear_8(clear_8)
-  );
-
-  ace_core_weigh6 weigh6 (
-    .clk(clk),
-    .i_data(weigh6_i_data),
-    .i_line_end(weigh6_i_line_end),
-    .i_pad(weigh6_i_pad),
-    .i_valid(weigh6_i_valid),
-    .o_data(weigh6_o_data),
-    .o_line_end(weigh6_o_line_end),
-    .o_pad(weigh6_o_pad),
-    .o_valid(weigh6_o_valid),
-    .enabled(weigh6_enabled),
-    .clear_8(clear_8)
-  );
-
-  ace_core_accumulate6 accumulate6 (
-    .clk(clk),
-    .i_data(accumulate6_i_data),
-    .i_line_end(accumulate6_i_line_end),
-    .i_pad(accumulate6_i_pad),
-    .i_valid(accumulate6_i_valid),
-    .o_data(accumulate6_o_data),
-    .o_line_end(accumulate6_o_line_end),
-    .o_pad(accumulate6_o_pad),
-    .o_valid(accumulate6_o_valid),
-    .above(accumulate6_above),
-    .clear_8(clear_8)
-  );
-
-  ace_core_spread6 spread6 (
-    .clk(clk),
-    .i_data(spread6_i_data),
-    .i_line_end(spread6_i_line_end),
-    .i_pad(spread6_i_pad),
-    .i_valid(spread6_i_valid),
-    .o_data(spread6_o_data),
-    .o_line_end(spread6_o_line_end),
-    .o_pad(spread6_o_pad),
-    .o_valid(spread6_o_valid),
-    .clear_8(clear_8)
-  );
-
-  ace_core_align5 align5 (
-    .clk(clk),
-    .i_data(align5_i_data),
-    .i_valid(align5_i_valid),
-    .o_data(align5_o_data),
-    .o_line_end(align5_o_line_end),
-    .o_pad(align5_o_pad),
-    .o_valid(align5_o_valid),
-    .cue_line_end(align5_cue_line_end),
-    .cue_pad(align5_cue_pad),
-    .cue_valid(align5_cue_valid),
-    .clear_7(clear_7)
-  );
-
-  ace_core_weigh5 weigh5 (
-    .clk(clk),
-    .i_data(weigh5_i_data),
-    .i_line_end(weigh5_i_line_end),
-    .i_pad(weigh5_i_pad),
-    .i_valid(weigh5_i_valid),
-    .o_data(weigh5_o_data),
-    .o_line_end(weigh5_o_line_end),
-    .o_pad(weigh5_o_pad),
-    .o_valid(weigh5_o_valid),
-    .enabled(weigh5_enabled),
-    .clear_7(clear_7)
-  );
-
-  ace_core_accumulate5 accumulate5 (
-    .clk(clk),
-    .i_data(accumulate5_i_data),
-    .i_line_end(accumulate5_i_line_end),
-    .i_pad(accumulate5_i_pad),
-    .i_valid(accumulate5_i_valid),
-    .o_data(accumulate5_o_data),
-    .o_line_end(accumulate5_o_line_end),
-    .o_pad(accumulate5_o_pad),
-    .o_valid(accumulate5_o_valid),
-    .above(accumulate5_above),
-    .clear_7(clear_7)
-  );
-
-  ace_core_spread5 spread5 (
-    .clk(clk),
-    .i_data(spread5_i_data),
-    .i_line_end(spread5_i_line_end),
-    .i_pad(spread5_i_pad),
-    .i_valid(spread5_i_valid),
-    .o_data(spread5_o_data),
-    .o_line_end(spread5_o_line_end),
-    .o_pad(spread5_o_pad),
-    .o_valid(spread5_o_valid),
-    .clear_7(clear_7)
-  );
-
-  ace_core_align4 align4 (
-    .clk(clk),
-    .i_data(align4_i_data),
-    .i_valid(align4_i_valid),
-    .o_data(align4_o_data),
-    .o_line_end(align4_o_line_end),
-    .o_pad(align4_o_pad),
-    .o_valid(align4_o_valid),
-    .cue_line_end(align4_cue_line_end),
-    .cue_pad(align4_cue_pad),
-    .cue_valid(align4_cue_valid),
-    .clear_6(clear_6)
-  );
-
-  ace_core_weigh4 weigh4 (
-    .clk(clk),
-    .i_data(weigh4_i_data),
-    .i_line_end(weigh4_i_line_end),
-    .i_pad(weigh4_i_pad),
-    .i_valid(weigh4_i_valid),
-    .o_data(weigh4_o_data),
-    .o_line_end(weigh4_o_line_end),
-    .o_pad(weigh4_o_pad),
-    .o_valid(weigh4_o_valid),
-    .enabled(weigh4_enabled),
-    .clear_6(clear_6)
-  );
-
-  ace_core_accumulate4 accumulate4 (
-    .clk(clk),
-    .i_data(accumulate4_i_data),
-    .i_line_end(accumulate4_i_line_end),
-    .i_pad(accumulate4_i_pad),
-    .i_valid(accumulate4_i_valid),
-    .o_data(accumulate4_o_data),
-    .o_line_end(accumulate4_o_line_end),
-    .o_pad(accumulate4_o_pad),
-    .o_valid(accumulate4_o_valid),
-    .above(accumulate4_above),
-    .clear_6(clear_6)
-  );
-
-  ace_core_spread4 spread4 (
-    .clk(clk),
-    .i_data(spread4_i_data),
-    .i_line_end(spread4_i_line_end),
-    .i_pad(spread4_i_pad),
-    .i_valid(spread4_i_valid),
-    .o_data(spread4_o_data),
-    .o_line_end(spread4_o_line_end),
-    .o_pad(spread4_o_pad),
-    .o_valid(spread4_o_valid),
-    .clear_6(clear_6)
-  );
-
-  ace_core_align3 align3 (
-    .clk(clk),
-    .i_data(align3_i_data),
-    .i_valid(align3_i_valid),
-    .o_data(align3_o_data),
-    .o_line_end(align3_o_line_end),
-    .o_pad(align3_o_pad),
-    .o_valid(align3_o_valid),
-    .cue_line_end(align3_cue_line_end),
-    .cue_pad(align3_cue_pad),
-    .cue_valid(align3_cue_valid),
-    .clear_5(clear_5)
-  );
-
-  ace_core_weigh3 weigh3 (
-    .clk(clk),
-    .i_data(weigh3_i_data),
-    .i_line_end(weigh3_i_line_end),
-    .i_pad(weigh3_i_pad),
-    .i_valid(weigh3_i_valid),
-    .o_data(weigh3_o_data),
-    .o_line_end(weigh3_o_line_end),
-    .o_pad(weigh3_o_pad),
-    .o_valid(weigh3_o_valid),
-    .enabled(weigh3_enabled),
-    .clear_5(clear_5)
-  );
-
-  ace_core_accumulate3 accumulate3 (
-    .clk(clk),
-    .i_data(accumulate3_i_data),
-    .i_line_end(accumulate3_i_line_end),
-    .i_pad(accumulate3_i_pad),
-    .i_valid(accumulate3_i_valid),
-    .o_data(accumulate3_o_data),
-    .o_line_end(accumulate3_o_line_end),
-    .o_pad(accumulate3_o_pad),
-    .o_valid(accumulate3_o_valid),
-    .above(accumulate3_above),
-    .clear_5(clear_5)
-  );
-
-  ace_core_spread3 spread3 (
-    .clk(clk),
-    .i_data(spread3_i_data),
-    .i_line_end(spread3_i_line_end),
-    .i_pad(spread3_i_pad),
-    .i_valid(spread3_i_valid),
-    .o_data(spread3_o_data),
-    .o_line_end(spread3_o_line_end),
-    .o_pad(spread3_o_pad),
-    .o_valid(spread3_o_valid),
-    .clear_5(clear_5)
-  );
-
-  ace_core_align2 align2 (
-    .clk(clk),
-    .i_data(align2_i_data),
-    .i_valid(align2_i_valid),
-    .o_data(align2_o_data),
-    .o_line_end(align2_o_line_end),
-    .o_pad(align2_o_pad),
-    .o_valid(align2_o_valid),
-    .cue_line_end(align2_cue_line_end),
-    .cue_pad(align2_cue_pad),
-    .cue_valid(align2_cue_valid),
-    .clear_4(clear_4)
-  );
-
-  ace_core_weigh2 weigh2 (
-    .clk(clk),
-    .i_data(weigh2_i_data),
-    .i_line_end(weigh2_i_line_end),
-    .i_pad(weigh2_i_pad),
-    .i_valid(weigh2_i_valid),
-    .o_data(weigh2_o_data),
-    .o_line_end(weigh2_o_line_end),
-    .o_pad(weigh2_o_pad),
-    .o_valid(weigh2_o_valid),
-    .enabled(weigh2_enabled),
-    .clear_4(clear_4)
-  );
-
-  ace_core_accumulate2 accumulate2 (
-    .clk(clk),
-    .i_data(accumulate2_i_data),
-    .i_line_end(accumulate2_i_line_end),
-    .i_pad(accumulate2_i_pad),
-    .i_valid(accumulate2_i_valid),
-    .o_data(accumulate2_o_data),
-    .o_line_end(accumulate2_o_line_end),
-    .o_pad(accumulate2_o_pad),
-    .o_valid(accumulate2_o_valid),
-    .above(accumulate2_above),
-    .clear_4(clear_4)
-  );
-
-  ace_core_spread2 spread2 (
-    .clk(clk),
-    .i_data(spread2_i_data),
-    .i_line_end(spread2_i_line_end),
-    .i_pad(spread2_i_pad),
-    .i_valid(spread2_i_valid),
-    .o_data(spread2_o_data),
-    .o_line_end(spread2_o_line_end),
-    .o_pad(spread2_o_pad),
-    .o_valid(spread2_o_valid),
-    .clear_4(clear_4)
-  );
-
-  ace_core_align1 align1 (
-    .clk(clk),
-    .i_data(align1_i_data),
-    .i_valid(align1_i_valid),
-    .o_data(align1_o_data),
-    .o_line_end(align1_o_line_end),
-    .o_pad(align1_o_pad),
-    .o_valid(align1_o_valid),
-    .cue_line_end(align1_cue_line_end),
-    .cue_pad(align1_cue_pad),
-    .cue_valid(align1_cue_valid),
-    .clear_3(clear_3)
-  );
-
-  ace_core_weigh1 weigh1 (
-    .clk(clk),
-    .i_data(weigh1_i_data),
-    .i_line_end(weigh1_i_line_end),
-    .i_pad(weigh1_i_pad),
-    .i_valid(weigh1_i_valid),
-    .o_data(weigh1_o_data),
-    .o_line_end(weigh1_o_line_end),
-    .o_pad(weigh1_o_pad),
-    .o_valid(weigh1_o_valid),
-    .enabled(weigh1_enabled),
-    .clear_3(clear_3)
-  );
-
-  ace_core_accumulate1 accumulate1 (
-    .clk(clk),
-    .i_data(accumulate1_i_data),
-    .i_line_end(accumulate1_i_line_end),
-    .i_pad(accumulate1_i_pad),
-    .i_valid(accumulate1_i_valid),
-    .o_data(accumulate1_o_data),
-    .o_line_end(accumulate1_o_line_end),
-    .o_pad(accumulate1_o_pad),
-    .o_valid(accumulate1_o_valid),
-    .above(accumulate1_above),
-    .clear_3(clear_3)
-  );
-
-  ace_core_spread1 spread1 (
-    .clk(clk),
-    .i_data(spread1_i_data),
-    .i_line_end(spread1_i_line_end),
-    .i_pad(spread1_i_pad),
-    .i_valid(spread1_i_valid),
-    .o_data(spread1_o_data),
-    .o_line_end(spread1_o_line_end),
-    .o_pad(spread1_o_pad),
-    .o_valid(spread1_o_valid),
-    .clear_3(clear_3)
-  );
-
-  ace_core_align0 align0 (
-    .clk(clk),
-    .i_data(align0_i_data),
-    .i_valid(align0_i_valid),
-    .o_data(align0_o_data),
-    .o_line_end(align0_o_line_end),
-    .o_pad(align0_o_pad),
-    .o_valid(align0_o_valid),
-    .cue_line_end(align0_cue_line_end),
-    .cue_pad(align0_cue_pad),
-    .cue_valid(align0_cue_valid),
-    .clear_2(clear_2)
-  );
-
-  ace_core_weigh0 weigh0 (
-    .clk(clk),
-    .i_data(weigh0_i_data),
-    .i_line_end(weigh0_i_line_end),
-    .i_pad(weigh0_i_pad),
-    .i_valid(weigh0_i_valid),
-    .o_data(weigh0_o_data),
-    .o_line_end(weigh0_o_line_end),
-    .o_pad(weigh0_o_pad),
-    .o_valid(weigh0_o_valid),
-    .enabled(weigh0_enabled),
-    .clear_2(clear_2)
-  );
-
-  ace_core_accumulate0 accumulate0 (
-    .clk(clk),
-    .i_data(accumulate0_i_data),
-    .i_line_end(accumulate0_i_line_end),
-    .i_pad(accumulate0_i_pad),
-    .i_valid(accumulate0_i_valid),
-    .o_data(accumulate0_o_data),
-    .o_line_end(accumulate0_o_line_end),
-    .o_pad(accumulate0_o_pad),
-    .o_valid(accumulate0_o_valid),
-    .above(accumulate0_above),
-    .clear_2(clear_2)
-  );
-
-  ace_core_spread0 spread0 (
-    .clk(clk),
-    .i_data(spread0_i_data),
-    .i_line_end(spread0_i_line_end),
-    .i_pad(spread0_i_pad),
-    .i_valid(spread0_i_valid),
-    .o_data(spread0_o_data),
-    .o_line_end(spread0_o_line_end),
-    .o_pad(spread0_o_pad),
-    .o_valid(spread0_o_valid),
-    .clear_2(clear_2)
-  );
-
-  ace_core_saturate saturate (
-    .clk(clk),
-    .i_data(saturate_i_data),
-    .i_line_end(saturate_i_line_end),
-    .i_pad(saturate_i_pad),
-    .i_valid(saturate_i_valid),
-    .o_data(saturate_o_data),
-    .o_line_end(saturate_o_line_end),
-    .o_pad(saturate_o_pad),
-    .o_valid(saturate_o_valid),
-    .clear_0(clear_0)
-  );
-
-  ace_core_smooth smooth (
-    .clk(clk),
-    .i_data(smooth_i_data),
-    .i_line_end(smooth_i_line_end),
-    .i_pad(smooth_i_pad),
-    .i_valid(smooth_i_valid),
-    .o_data(smooth_o_data),
-    .o_line_end(smooth_o_line_end),
-    .o_pad(smooth_o_pad),
-    .o_valid(smooth_o_valid),
-    .clear_0(clear_0)
-  );
+  ace_core_smooth smooth (.clk(clk), .i_data(saturate_o_data), .i_line_end(saturate_o_line_end),
+      .i_pad(saturate_o_pad), .i_valid(saturate_o_valid), .o_data(o_data), .o_line_end(o_line_end),
+      .o_pad(o_pad), .o_valid(smooth_o_valid), .clear(clear_0));
 endmodule
 
-// Subtracts the mean of a window that hangs from the pixel's row, or rests on the last.
-//
-// The output trails the input by the window's height.
+// Used as core.pipeline.datapath.level.
 module ace_core_level (
   input  wire clk,
   input  wire [7:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
+  output reg  [8:0] o_data = 9'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
   input  wire [7:0] reference_grey,
-  input  wire clear_1
+  input  wire clear
 );
-  wire [7:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [7:0] delay_o_data_second;
-  wire [7:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-  wire [9:0] window_i_data;
-  wire window_i_line_end;
-  wire window_i_pad;
-  wire window_i_valid;
+  wire delay_o_valid, delay_o_line_end, delay_o_pad, window_o_valid, window_o_line_end,
+      window_o_pad;
+  wire [7:0] delay_o_data_second, delay_o_data_first;
   wire [8:0] window_o_data;
-  wire window_o_line_end;
-  wire window_o_pad;
-  wire window_o_valid;
-  reg  valid_2 = 1'b0;
-  reg  [8:0] change = 9'd0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  valid = 1'b0;
-  reg  [8:0] levelled = 9'd0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-  reg  [4:0] lines_to_fill = 5'd15;
-  reg  [7:0] leaving = 8'd0;
-  reg  [7:0] entering = 8'd0;
-  reg  valid_1 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  [7:0] pixel_1 = 8'd0;
-  reg  [7:0] pixel_2 = 8'd0;
-  reg  [7:0] pixel_3 = 8'd0;
-  reg  [7:0] pixel_4 = 8'd0;
-  reg  [7:0] pixel_5 = 8'd0;
-  reg  [7:0] pixel_6 = 8'd0;
-  reg  [7:0] pixel_7 = 8'd0;
-  reg  [7:0] pixel_8 = 8'd0;
-  reg  [7:0] pixel_9 = 8'd0;
-  reg  [7:0] pixel_10 = 8'd0;
-  reg  [7:0] pixel_11 = 8'd0;
-  reg  [7:0] pixel_12 = 8'd0;
-  reg  [7:0] pixel_13 = 8'd0;
-  reg  [7:0] pixel_14 = 8'd0;
-  reg  [8:0] centred = 9'd0;
-  reg  [4:0] lines_to_start = 5'd15;
-  reg  [4:0] lines_to_end = 5'd15;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign window_i_valid = valid_2;
-  assign window_i_data = {change[8], change};
-  assign window_i_line_end = line_end_2;
-  assign window_i_pad = pad_2;
-  assign o_valid = valid;
-  assign o_data = levelled;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
+  reg  [4:0] lines_to_fill = 5'd15, lines_to_start = 5'd15, lines_to_end = 5'd15;
+  reg  [7:0] leaving = 8'd0, entering = 8'd0;
+  reg  [8:0] change = 9'd0, centred = 9'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+  reg  [111:0] pixel = 112'd0;
 
   always @(posedge clk) begin
-    if (delay_o_valid & delay_o_line_end & ~lines_to_fill[4]) begin
-      lines_to_fill <= lines_to_fill - 5'd1;
-    end
+    if (delay_o_valid & delay_o_line_end & ~lines_to_fill[4]) lines_to_fill <= lines_to_fill - 5'd1;
     leaving <= lines_to_fill[4] ? delay_o_data_first : reference_grey;
     entering <= delay_o_data_second;
     change <= {1'b0, entering} - {1'b0, leaving};
-    valid_1 <= delay_o_valid;
-    valid_2 <= valid_1;
-    line_end_1 <= delay_o_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= delay_o_pad;
-    pad_2 <= pad_1;
-    pixel_1 <= leaving;
-    pixel_2 <= pixel_1;
-    pixel_3 <= pixel_2;
-    pixel_4 <= pixel_3;
-    pixel_5 <= pixel_4;
-    pixel_6 <= pixel_5;
-    pixel_7 <= pixel_6;
-    pixel_8 <= pixel_7;
-    pixel_9 <= pixel_8;
-    pixel_10 <= pixel_9;
-    pixel_11 <= pixel_10;
-    pixel_12 <= pixel_11;
-    pixel_13 <= pixel_12;
-    pixel_14 <= pixel_13;
-    centred <= ({1'b0, pixel_14} | 9'd256) - {1'b0, reference_grey};
-    levelled <= centred - window_o_data;
-    if (window_o_valid & window_o_line_end & ~lines_to_start[4]) begin
-      lines_to_start <= lines_to_start - 5'd1;
-    end
-    if (window_o_valid & window_o_line_end & window_o_pad & ~lines_to_end[4]) begin
-      lines_to_end <= lines_to_end - 5'd1;
-    end
-    valid <= window_o_valid & lines_to_start[4];
-    line_end <= window_o_line_end;
-    pad <= lines_to_end[4];
-    if (clear_1) begin
+    valid <= {valid[0], delay_o_valid};
+    line_end <= {line_end[0], delay_o_line_end};
+    pad <= {pad[0], delay_o_pad};
+    pixel <= {pixel[103:0], leaving};
+    centred <= ({1'b0, pixel[111:104]} | 9'd256) - {1'b0, reference_grey};
+    if (window_o_valid & window_o_line_end & ~lines_to_start[4]) lines_to_start <= lines_to_start -
+        5'd1;
+    if (window_o_valid & window_o_line_end & window_o_pad & ~lines_to_end[4]) lines_to_end <=
+        lines_to_end - 5'd1;
+    o_valid <= window_o_valid & lines_to_start[4];
+    o_line_end <= window_o_line_end;
+    o_pad <= lines_to_end[4];
+    o_data <= centred - window_o_data;
+    if (clear) begin
       lines_to_fill <= 5'd15;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
+      valid <= 2'd0;
       lines_to_start <= 5'd15;
       lines_to_end <= 5'd15;
-      valid <= 1'b0;
+      o_valid <= 1'b0;
     end
   end
 
-  ace_core_level_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid),
-    .clear_1(clear_1)
-  );
+  ace_core_level_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
+      .i_valid(i_valid), .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
+      .o_line_end(delay_o_line_end), .o_pad(delay_o_pad), .o_valid(delay_o_valid), .clear(clear));
 
-  ace_core_level_window window (
-    .clk(clk),
-    .i_data(window_i_data),
-    .i_line_end(window_i_line_end),
-    .i_pad(window_i_pad),
-    .i_valid(window_i_valid),
-    .o_data(window_o_data),
-    .o_line_end(window_o_line_end),
-    .o_pad(window_o_pad),
-    .o_valid(window_o_valid),
-    .clear_1(clear_1)
-  );
+  ace_core_level_window window (.clk(clk), .i_data({change[8], change}), .i_line_end(line_end[1]),
+      .i_pad(pad[1]), .i_valid(valid[1]), .o_data(window_o_data), .o_line_end(window_o_line_end),
+      .o_pad(window_o_pad), .o_valid(window_o_valid), .clear(clear));
 endmodule
 
-// Pairs each beat, `second`, with the one `lines` above it, `first`.
-//
-// `first` is undefined in the first `lines` lines. The width is whatever `line_end` says.
+// Used as core.pipeline.datapath.level.delay.
 module ace_core_level_delay (
   input  wire clk,
   input  wire [7:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [7:0] o_data_second,
-  output wire [7:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_1
+  output reg  [7:0] o_data_second = 8'd0,
+  output reg  [7:0] o_data_first = 8'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
 );
-  wire [14:0] ram_read_address;
-  wire [7:0] ram_read_data;
-  wire [14:0] ram_write_address;
-  wire ram_write_enable;
-  wire [7:0] ram_write_data;
-  reg  [4:0] lines_left = 5'd14;
   wire wraps;
-  reg  [14:0] address = 15'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
+  wire [7:0] ram_read_data;
+  reg  [4:0] lines_left = 5'd14, valid_v2 = 5'd0, line_end_v2 = 5'd0, pad_v2 = 5'd0;
+  reg  [14:0] address = 15'd0, replaced = 15'd0;
+  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0;
   reg  [7:0] incoming = 8'd0;
-  reg  [14:0] replaced = 15'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  [7:0] second_1 = 8'd0;
-  reg  [7:0] second_2 = 8'd0;
-  reg  [7:0] second_3 = 8'd0;
-  reg  [7:0] second_4 = 8'd0;
-  reg  [7:0] second_5 = 8'd0;
-  reg  [7:0] pair_second = 8'd0;
-  reg  [7:0] pair_first = 8'd0;
-  reg  valid_v2 = 1'b0;
-  reg  line_end_v2 = 1'b0;
-  reg  pad_v2 = 1'b0;
+  reg  [39:0] second = 40'd0;
 
   assign wraps = i_valid & i_line_end & lines_left[4];
-  assign ram_read_address = address;
-  assign ram_write_address = replaced;
-  assign ram_write_enable = valid;
-  assign ram_write_data = incoming;
-  assign o_valid = valid_v2;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = line_end_v2;
-  assign o_pad = pad_v2;
 
   always @(posedge clk) begin
-    if (i_valid & i_line_end & ~lines_left[4]) begin
-      lines_left <= lines_left - 5'd1;
-    end
-    if (wraps) begin
-      lines_left <= 5'd14;
-    end
-    if (i_valid) begin
-      address <= (i_line_end & lines_left[4]) ? 15'd0 : (address + 15'd1);
-    end
+    if (i_valid & i_line_end & ~lines_left[4]) lines_left <= lines_left - 5'd1;
+    if (wraps) lines_left <= 5'd14;
+    if (i_valid) address <= (i_line_end & lines_left[4]) ? 15'd0 : (address + 15'd1);
     valid <= i_valid;
     line_end <= i_line_end;
     pad <= i_pad;
     incoming <= i_data;
     replaced <= address;
-    valid_1 <= valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    line_end_1 <= line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    pad_1 <= pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    second_1 <= incoming;
-    second_2 <= second_1;
-    second_3 <= second_2;
-    second_4 <= second_3;
-    second_5 <= second_4;
-    if (valid_5) begin
-      pair_first <= ram_read_data;
-      pair_second <= second_5;
+    valid_v2 <= {valid_v2[3:0], valid};
+    line_end_v2 <= {line_end_v2[3:0], line_end};
+    pad_v2 <= {pad_v2[3:0], pad};
+    second <= {second[31:0], incoming};
+    if (valid_v2[4]) begin
+      o_data_first <= ram_read_data;
+      o_data_second <= second[39:32];
     end
-    valid_v2 <= valid_5;
-    line_end_v2 <= line_end_5;
-    pad_v2 <= pad_5;
-    if (clear_1) begin
+    o_valid <= valid_v2[4];
+    o_line_end <= line_end_v2[4];
+    o_pad <= pad_v2[4];
+    if (clear) begin
       lines_left <= 5'd14;
       address <= 15'd0;
       valid <= 1'b0;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_v2 <= 1'b0;
+      valid_v2 <= 5'd0;
+      o_valid <= 1'b0;
     end
   end
 
-  ace_core_level_delay_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
+  ace_core_level_delay_ram ram (.clk(clk), .read_address(address), .read_data(ram_read_data),
+      .write_address(replaced), .write_enable(valid), .write_data(incoming));
 endmodule
 
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
+// Used as core.pipeline.datapath.level.delay.ram.
 module ace_core_level_delay_ram (
   input  wire clk,
   input  wire [14:0] read_address,
@@ -3839,46 +924,28 @@ module ace_core_level_delay_ram (
   input  wire write_enable,
   input  wire [7:0] write_data
 );
-  reg  [14:0] read_address_held = 15'd0;
-  reg  [14:0] write_address_held = 15'd0;
+  wire [7:0] word_v2;
+  reg  [14:0] read_address_held = 15'd0, write_address_held = 15'd0;
   reg  write_enable_held = 1'b0;
   reg  [7:0] write_data_held = 8'd0;
-  reg  [7:0] word_1 = 8'd0;
-  wire [7:0] word;
-  reg  [7:0] word_2 = 8'd0;
-  reg  [7:0] word_3 = 8'd0;
+  reg  [23:0] word = 24'd0;
 
-  assign read_data = word_3;
+  assign read_data = word[23:16];
 
   always @(posedge clk) begin
     read_address_held <= read_address;
     write_address_held <= write_address;
     write_enable_held <= write_enable;
     write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
+    word <= {word[15:0], word_v2};
   end
 
-  ace_ram #(
-    .WIDTH(8),
-    .DEPTH(30720),
-    .ADDRESS_BITS(15)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(write_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
+  ace_ram #(.WIDTH(8), .DEPTH(30720), .ADDRESS_BITS(15)) storage (.clk(clk), .read_data(word_v2),
+      .read_address(read_address_held), .read_enable(1'b1), .write_address(write_address_held),
+      .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
 
-// Takes what enters a column's window less what leaves it; gives the window's mean.
-//
-// The values have `bits`, and the mean `gain_bits` more. It is that of the `rows` lines which end
-// with the line above. Lines must be `SHORTEST_LINE_CYCLES` apart.
+// Used as core.pipeline.datapath.level.window.
 module ace_core_level_window (
   input  wire clk,
   input  wire [9:0] i_data,
@@ -3889,250 +956,107 @@ module ace_core_level_window (
   output wire o_line_end,
   output wire o_pad,
   output wire o_valid,
-  input  wire clear_1
+  input  wire clear
 );
-  wire [9:0] column_sum_i_data;
-  wire column_sum_i_line_end;
-  wire column_sum_i_pad;
-  wire column_sum_i_valid;
+  wire column_sum_o_valid, column_sum_o_line_end, column_sum_o_pad, row_sum_o_valid,
+      row_sum_o_line_end, row_sum_o_pad;
   wire [12:0] column_sum_o_data;
-  wire column_sum_o_line_end;
-  wire column_sum_o_pad;
-  wire column_sum_o_valid;
-  wire [12:0] row_sum_i_data;
-  wire row_sum_i_line_end;
-  wire row_sum_i_pad;
-  wire row_sum_i_valid;
   wire [19:0] row_sum_o_data;
-  wire row_sum_o_line_end;
-  wire row_sum_o_pad;
-  wire row_sum_o_valid;
-  wire [8:0] centre_i_data;
-  wire centre_i_line_end;
-  wire centre_i_pad;
-  wire centre_i_valid;
-  wire [8:0] centre_o_data;
-  wire centre_o_line_end;
-  wire centre_o_pad;
-  wire centre_o_valid;
-  reg  valid = 1'b0;
   reg  [8:0] mean = 9'd0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign column_sum_i_valid = i_valid;
-  assign column_sum_i_data = i_data;
-  assign column_sum_i_line_end = i_line_end;
-  assign column_sum_i_pad = i_pad;
-  assign row_sum_i_valid = column_sum_o_valid;
-  assign row_sum_i_data = column_sum_o_data;
-  assign row_sum_i_line_end = column_sum_o_line_end;
-  assign row_sum_i_pad = column_sum_o_pad;
-  assign centre_i_valid = valid;
-  assign centre_i_data = mean;
-  assign centre_i_line_end = line_end;
-  assign centre_i_pad = pad;
-  assign o_valid = centre_o_valid;
-  assign o_data = centre_o_data;
-  assign o_line_end = centre_o_line_end;
-  assign o_pad = centre_o_pad;
+  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0;
 
   always @(posedge clk) begin
     mean <= row_sum_o_data[19:11] + {8'd0, row_sum_o_data[10]};
     valid <= row_sum_o_valid;
     line_end <= row_sum_o_line_end;
     pad <= row_sum_o_pad;
-    if (clear_1) begin
-      valid <= 1'b0;
-    end
+    if (clear) valid <= 1'b0;
   end
 
-  ace_core_level_window_column_sum column_sum (
-    .clk(clk),
-    .i_data(column_sum_i_data),
-    .i_line_end(column_sum_i_line_end),
-    .i_pad(column_sum_i_pad),
-    .i_valid(column_sum_i_valid),
-    .o_data(column_sum_o_data),
-    .o_line_end(column_sum_o_line_end),
-    .o_pad(column_sum_o_pad),
-    .o_valid(column_sum_o_valid),
-    .clear_1(clear_1)
-  );
+  ace_core_level_window_column_sum column_sum (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data(column_sum_o_data),
+      .o_line_end(column_sum_o_line_end), .o_pad(column_sum_o_pad), .o_valid(column_sum_o_valid),
+      .clear(clear));
 
-  ace_core_level_window_row_sum row_sum (
-    .clk(clk),
-    .i_data(row_sum_i_data),
-    .i_line_end(row_sum_i_line_end),
-    .i_pad(row_sum_i_pad),
-    .i_valid(row_sum_i_valid),
-    .o_data(row_sum_o_data),
-    .o_line_end(row_sum_o_line_end),
-    .o_pad(row_sum_o_pad),
-    .o_valid(row_sum_o_valid),
-    .clear_1(clear_1)
-  );
+  ace_core_level_window_row_sum row_sum (.clk(clk), .i_data(column_sum_o_data),
+      .i_line_end(column_sum_o_line_end), .i_pad(column_sum_o_pad), .i_valid(column_sum_o_valid),
+      .o_data(row_sum_o_data), .o_line_end(row_sum_o_line_end), .o_pad(row_sum_o_pad),
+      .o_valid(row_sum_o_valid), .clear(clear));
 
-  ace_core_level_window_centre centre (
-    .clk(clk),
-    .i_data(centre_i_data),
-    .i_line_end(centre_i_line_end),
-    .i_pad(centre_i_pad),
-    .i_valid(centre_i_valid),
-    .o_data(centre_o_data),
-    .o_line_end(centre_o_line_end),
-    .o_pad(centre_o_pad),
-    .o_valid(centre_o_valid),
-    .clear_1(clear_1)
-  );
+  ace_core_level_window_centre centre (.clk(clk), .i_data(mean), .i_line_end(line_end), .i_pad(pad),
+      .i_valid(valid), .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid),
+      .clear(clear));
 endmodule
 
-// Adds up each column, from the top of the frame.
+// Used as core.pipeline.datapath.level.window.column_sum.
 module ace_core_level_window_column_sum (
   input  wire clk,
   input  wire [9:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [12:0] o_data,
+  output reg  [12:0] o_data = 13'd0,
   output wire o_line_end,
   output wire o_pad,
   output wire o_valid,
-  input  wire clear_1
+  input  wire clear
 );
-  wire sums_push;
-  wire [12:0] sums_tail;
-  wire sums_pop;
   wire [12:0] sums_head;
   reg  lines_to_start = 1'b0;
-  reg  has_above_1 = 1'b0;
-  reg  has_above_2 = 1'b0;
+  reg  [1:0] has_above = 2'd0;
   reg  [12:0] above = 13'd0;
-  reg  [9:0] change_1 = 10'd0;
-  reg  [9:0] change_2 = 10'd0;
-  reg  [9:0] change_3 = 10'd0;
-  reg  [12:0] total = 13'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
+  reg  [29:0] change = 30'd0;
+  reg  [3:0] valid = 4'd0, line_end = 4'd0, pad = 4'd0;
 
-  assign o_valid = valid_4;
-  assign o_data = total;
-  assign o_line_end = line_end_4;
-  assign o_pad = pad_4;
-  assign sums_pop = i_valid & lines_to_start;
-  assign sums_push = o_valid;
-  assign sums_tail = total;
+  assign o_valid = valid[3];
+  assign o_line_end = line_end[3];
+  assign o_pad = pad[3];
 
   always @(posedge clk) begin
-    if (i_valid & i_line_end & ~lines_to_start) begin
-      lines_to_start <= lines_to_start - 1'b1;
-    end
-    has_above_1 <= lines_to_start;
-    has_above_2 <= has_above_1;
-    above <= has_above_2 ? sums_head : 13'd0;
-    change_1 <= i_data;
-    change_2 <= change_1;
-    change_3 <= change_2;
-    total <= above + {{3{change_3[9]}}, change_3};
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    if (clear_1) begin
+    if (i_valid & i_line_end & ~lines_to_start) lines_to_start <= lines_to_start - 1'b1;
+    has_above <= {has_above[0], lines_to_start};
+    above <= has_above[1] ? sums_head : 13'd0;
+    change <= {change[19:0], i_data};
+    valid <= {valid[2:0], i_valid};
+    line_end <= {line_end[2:0], i_line_end};
+    pad <= {pad[2:0], i_pad};
+    o_data <= above + {{3{change[29]}}, change[29:20]};
+    if (clear) begin
       lines_to_start <= 1'b0;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
+      valid <= 4'd0;
     end
   end
 
-  ace_core_level_window_column_sum_sums sums (
-    .clk(clk),
-    .push(sums_push),
-    .tail(sums_tail),
-    .pop(sums_pop),
-    .head(sums_head),
-    .clear_1(clear_1)
-  );
+  ace_core_level_window_column_sum_sums sums (.clk(clk), .push(valid[3]), .tail(o_data),
+      .pop(i_valid & lines_to_start), .head(sums_head), .clear(clear));
 endmodule
 
-// First in, first out, with no flags: its user knows how full it can get.
-//
-// `head` is the popped word, `latency` cycles later. A word may be popped from the cycle after
-// its push. The queue starts with `head_start` undefined words in it.
+// Used as core.pipeline.datapath.level.window.column_sum.sums.
 module ace_core_level_window_column_sum_sums (
   input  wire clk,
   input  wire push,
   input  wire [12:0] tail,
   input  wire pop,
   output wire [12:0] head,
-  input  wire clear_1
+  input  wire clear
 );
-  wire [10:0] ram_read_address;
-  wire ram_read_enable;
-  wire [12:0] ram_read_data;
-  wire [10:0] ram_write_address;
-  wire ram_write_enable;
-  wire [12:0] ram_write_data;
-  reg  [10:0] back = 11'd0;
-  reg  [10:0] front = 11'd0;
-
-  assign ram_write_address = back;
-  assign ram_write_enable = push;
-  assign ram_write_data = tail;
-  assign ram_read_address = front;
-  assign ram_read_enable = 1'b1;
-  assign head = ram_read_data;
+  reg  [10:0] back = 11'd0, front = 11'd0;
 
   always @(posedge clk) begin
-    if (push) begin
-      back <= back + 11'd1;
-    end
-    if (pop) begin
-      front <= front + 11'd1;
-    end
-    if (clear_1) begin
+    if (push) back <= back + 11'd1;
+    if (pop) front <= front + 11'd1;
+    if (clear) begin
       back <= 11'd0;
       front <= 11'd0;
     end
   end
 
-  ace_core_level_window_column_sum_sums_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_enable(ram_read_enable),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
+  ace_core_level_window_column_sum_sums_ram ram (.clk(clk), .read_address(front),
+      .read_enable(1'b1), .read_data(head), .write_address(back), .write_enable(push),
+      .write_data(tail));
 endmodule
 
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
+// Used as core.pipeline.datapath.level.window.column_sum.sums.ram.
 module ace_core_level_window_column_sum_sums_ram (
   input  wire clk,
   input  wire [10:0] read_address,
@@ -4142,122 +1066,63 @@ module ace_core_level_window_column_sum_sums_ram (
   input  wire write_enable,
   input  wire [12:0] write_data
 );
-  wire [12:0] word;
-
-  assign read_data = word;
-
-  ace_ram #(
-    .WIDTH(13),
-    .DEPTH(2048),
-    .ADDRESS_BITS(11)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address),
-    .read_enable(read_enable),
-    .write_address(write_address),
-    .write_enable(write_enable),
-    .write_data(write_data)
-  );
+  ace_ram #(.WIDTH(13), .DEPTH(2048), .ADDRESS_BITS(11)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(read_enable), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Adds up the last `columns` beats of the line, or as many as it has had.
+// Used as core.pipeline.datapath.level.window.row_sum.
 module ace_core_level_window_row_sum (
   input  wire clk,
   input  wire [12:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [19:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_1
+  output reg  [19:0] o_data = 20'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
 );
-  wire [12:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [12:0] delay_o_data_second;
-  wire [12:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-  reg  valid = 1'b0;
-  reg  [19:0] total = 20'd0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
+  wire delay_o_valid, delay_o_line_end, delay_o_pad;
+  wire [12:0] delay_o_data_second, delay_o_data_first;
   reg  [7:0] columns_to_fill = 8'd127;
-  reg  [12:0] leaving = 13'd0;
-  reg  [12:0] entering = 13'd0;
+  reg  [12:0] leaving = 13'd0, entering = 13'd0;
   reg  [13:0] change = 14'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
   reg  starts_line = 1'b1;
 
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = valid;
-  assign o_data = total;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
   always @(posedge clk) begin
-    if (delay_o_valid & ~columns_to_fill[7]) begin
-      columns_to_fill <= columns_to_fill - 8'd1;
-    end
-    if (delay_o_valid & delay_o_line_end) begin
-      columns_to_fill <= 8'd127;
-    end
+    if (delay_o_valid & ~columns_to_fill[7]) columns_to_fill <= columns_to_fill - 8'd1;
+    if (delay_o_valid & delay_o_line_end) columns_to_fill <= 8'd127;
     leaving <= columns_to_fill[7] ? delay_o_data_first : 13'd0;
     entering <= delay_o_data_second;
     change <= {entering[12], entering} - {leaving[12], leaving};
-    valid_1 <= delay_o_valid;
-    valid_2 <= valid_1;
-    line_end_1 <= delay_o_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= delay_o_pad;
-    pad_2 <= pad_1;
-    if (valid_2) begin
-      starts_line <= line_end_2;
-      total <= starts_line ? {{6{change[13]}}, change} : (total + {{6{change[13]}}, change});
+    valid <= {valid[0], delay_o_valid};
+    line_end <= {line_end[0], delay_o_line_end};
+    pad <= {pad[0], delay_o_pad};
+    if (valid[1]) begin
+      starts_line <= line_end[1];
+      o_data <= starts_line ? {{6{change[13]}}, change} : (o_data + {{6{change[13]}}, change});
     end
-    valid <= valid_2;
-    line_end <= line_end_2;
-    pad <= pad_2;
-    if (clear_1) begin
+    o_valid <= valid[1];
+    o_line_end <= line_end[1];
+    o_pad <= pad[1];
+    if (clear) begin
       columns_to_fill <= 8'd127;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
+      valid <= 2'd0;
       starts_line <= 1'b1;
-      valid <= 1'b0;
+      o_valid <= 1'b0;
     end
   end
 
-  ace_core_level_window_row_sum_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid),
-    .clear_1(clear_1)
-  );
+  ace_core_level_window_row_sum_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
+      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
+      .o_valid(delay_o_valid), .clear(clear));
 endmodule
 
-// Pairs each beat, `second`, with the one `count` beats before it, `first`.
-//
-// It takes no notice of line ends, and `first` is undefined in the first `count` beats.
+// Used as core.pipeline.datapath.level.window.row_sum.delay.
 module ace_core_level_window_row_sum_delay (
   input  wire clk,
   input  wire [12:0] i_data,
@@ -4265,132 +1130,59 @@ module ace_core_level_window_row_sum_delay (
   input  wire i_pad,
   input  wire i_valid,
   output wire [12:0] o_data_second,
-  output wire [12:0] o_data_first,
+  output reg  [12:0] o_data_first = 13'd0,
   output wire o_line_end,
   output wire o_pad,
   output wire o_valid,
-  input  wire clear_1
+  input  wire clear
 );
-  wire queue_push;
-  wire [12:0] queue_tail;
-  wire queue_pop;
   wire [12:0] queue_head;
-  wire [12:0] pair_second;
-  wire [12:0] pair_first;
-  reg  [12:0] first = 13'd0;
-  reg  [12:0] second_3 = 13'd0;
-  reg  valid_3 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  [12:0] second_1 = 13'd0;
-  reg  [12:0] second_2 = 13'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
+  reg  [2:0] valid = 3'd0, line_end = 3'd0, pad = 3'd0;
+  reg  [38:0] second = 39'd0;
 
-  assign queue_push = i_valid;
-  assign queue_pop = i_valid;
-  assign queue_tail = i_data;
-  assign pair_first = first;
-  assign pair_second = second_3;
-  assign o_valid = valid_3;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = line_end_3;
-  assign o_pad = pad_3;
+  assign o_valid = valid[2];
+  assign o_data_second = second[38:26];
+  assign o_line_end = line_end[2];
+  assign o_pad = pad[2];
 
   always @(posedge clk) begin
-    first <= queue_head;
-    second_1 <= i_data;
-    second_2 <= second_1;
-    second_3 <= second_2;
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    if (clear_1) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-    end
+    o_data_first <= queue_head;
+    valid <= {valid[1:0], i_valid};
+    line_end <= {line_end[1:0], i_line_end};
+    pad <= {pad[1:0], i_pad};
+    second <= {second[25:0], i_data};
+    if (clear) valid <= 3'd0;
   end
 
-  ace_core_row_sum_delay_queue queue (
-    .clk(clk),
-    .push(queue_push),
-    .tail(queue_tail),
-    .pop(queue_pop),
-    .head(queue_head),
-    .clear_1(clear_1)
-  );
+  ace_core_row_sum_delay_queue queue (.clk(clk), .push(i_valid), .tail(i_data), .pop(i_valid),
+      .head(queue_head), .clear(clear));
 endmodule
 
-// First in, first out, with no flags: its user knows how full it can get.
-//
-// `head` is the popped word, `latency` cycles later. A word may be popped from the cycle after
-// its push. The queue starts with `head_start` undefined words in it.
+// Used as core.pipeline.datapath.level.window.row_sum.delay.queue.
 module ace_core_row_sum_delay_queue (
   input  wire clk,
   input  wire push,
   input  wire [12:0] tail,
   input  wire pop,
   output wire [12:0] head,
-  input  wire clear_1
+  input  wire clear
 );
-  wire [7:0] ram_read_address;
-  wire ram_read_enable;
-  wire [12:0] ram_read_data;
-  wire [7:0] ram_write_address;
-  wire ram_write_enable;
-  wire [12:0] ram_write_data;
-  reg  [7:0] back = 8'd128;
-  reg  [7:0] front = 8'd0;
-
-  assign ram_write_address = back;
-  assign ram_write_enable = push;
-  assign ram_write_data = tail;
-  assign ram_read_address = front;
-  assign ram_read_enable = 1'b1;
-  assign head = ram_read_data;
+  reg  [7:0] back = 8'd128, front = 8'd0;
 
   always @(posedge clk) begin
-    if (push) begin
-      back <= back + 8'd1;
-    end
-    if (pop) begin
-      front <= front + 8'd1;
-    end
-    if (clear_1) begin
+    if (push) back <= back + 8'd1;
+    if (pop) front <= front + 8'd1;
+    if (clear) begin
       back <= 8'd128;
       front <= 8'd0;
     end
   end
 
-  ace_core_row_sum_delay_queue_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_enable(ram_read_enable),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
+  ace_core_row_sum_delay_queue_ram ram (.clk(clk), .read_address(front), .read_enable(1'b1),
+      .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
 endmodule
 
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
+// Used as core.pipeline.datapath.level.window.row_sum.delay.queue.ram.
 module ace_core_row_sum_delay_queue_ram (
   input  wire clk,
   input  wire [7:0] read_address,
@@ -4400,136 +1192,72 @@ module ace_core_row_sum_delay_queue_ram (
   input  wire write_enable,
   input  wire [12:0] write_data
 );
-  wire [12:0] word;
-
-  assign read_data = word;
-
-  ace_ram #(
-    .WIDTH(13),
-    .DEPTH(256),
-    .ADDRESS_BITS(8)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address),
-    .read_enable(read_enable),
-    .write_address(write_address),
-    .write_enable(write_enable),
-    .write_data(write_data)
-  );
+  ace_ram #(.WIDTH(13), .DEPTH(256), .ADDRESS_BITS(8)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(read_enable), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Gives each beat the line above's value for the window that is centred on its column.
-//
-// The values arrive at their windows' right ends. A window that would stick out at a side is
-// moved inside. With `holds`, padding repeats the frame's last line.
+// Used as core.pipeline.datapath.level.window.centre.
 module ace_core_level_window_centre (
   input  wire clk,
   input  wire [8:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_1
+  output reg  [8:0] o_data = 9'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
 );
-  wire [10:0] ram_read_address;
   wire [8:0] ram_read_data;
-  wire [10:0] ram_write_address;
-  wire ram_write_enable;
-  wire [8:0] ram_write_data;
+  wire [12:0] difference;
   reg  [6:0] columns_to_slide = 7'd63;
-  reg  [10:0] column = 11'd0;
-  reg  [10:0] last_column = 11'd0;
-  reg  [10:0] right_end = 11'd127;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-  reg  [8:0] incoming = 9'd0;
-  reg  [10:0] replaced = 11'd0;
-  reg  valid_v2 = 1'b0;
-  reg  line_end_v2 = 1'b0;
-  reg  pad_v2 = 1'b0;
-  reg  [8:0] arriving = 9'd0;
-  reg  [8:0] rightmost = 9'd0;
-  reg  at_edge_1 = 1'b0;
-  reg  at_edge_2 = 1'b0;
-  reg  [8:0] value = 9'd0;
-  reg  valid_v3 = 1'b0;
-  reg  line_end_v3 = 1'b0;
-  reg  pad_v3 = 1'b0;
-  wire [11:0] difference = {1'b0, right_end} - {1'b0, last_column};
+  reg  [10:0] column = 11'd0, last_column = 11'd0;
+  reg  [11:0] right_end = 12'd128;
+  reg  [8:0] age_1 = 9'd0, rightmost = 9'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0, at_edge = 2'd0;
+  reg  [17:0] arriving = 18'd0;
 
-  assign ram_read_address = right_end;
-  assign ram_write_address = replaced;
-  assign ram_write_enable = valid & ~pad;
-  assign ram_write_data = incoming;
-  assign o_valid = valid_v3;
-  assign o_data = value;
-  assign o_line_end = line_end_v3;
-  assign o_pad = pad_v3;
+  assign difference = {2'd0, last_column} - {1'b0, right_end};
 
   always @(posedge clk) begin
-    if (i_valid & ~columns_to_slide[6]) begin
-      columns_to_slide <= columns_to_slide - 7'd1;
-    end
-    if (i_valid & i_line_end) begin
-      columns_to_slide <= 7'd63;
-    end
+    if (i_valid & ~columns_to_slide[6]) columns_to_slide <= columns_to_slide - 7'd1;
+    if (i_valid & i_line_end) columns_to_slide <= 7'd63;
     if (i_valid & i_line_end) begin
       column <= 11'd0;
       last_column <= column;
-      right_end <= 11'd127;
+      right_end <= 12'd128;
     end else if (i_valid) begin
       column <= column + 11'd1;
-      right_end <= right_end + {10'd0, columns_to_slide[6]};
+      right_end <= right_end + {11'd0, columns_to_slide[6]};
     end
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    incoming <= i_data;
-    replaced <= column;
-    valid_v2 <= valid;
-    line_end_v2 <= line_end;
-    pad_v2 <= pad;
-    arriving <= incoming;
-    if (valid_v2 & ~pad_v2 & line_end_v2) begin
-      rightmost <= arriving;
-    end
-    at_edge_1 <= ~difference[11];
-    at_edge_2 <= at_edge_1;
-    value <= at_edge_2 ? rightmost : ram_read_data;
-    valid_v3 <= valid_v2;
-    line_end_v3 <= line_end_v2;
-    pad_v3 <= pad_v2;
-    if (clear_1) begin
+    if (i_valid) age_1 <= i_data;
+    valid <= {valid[0], i_valid};
+    line_end <= {line_end[0], i_line_end};
+    pad <= {pad[0], i_pad};
+    arriving <= {arriving[8:0], i_data};
+    if (valid[1] & ~pad[1] & line_end[1]) rightmost <= arriving[17:9];
+    at_edge <= {at_edge[0], difference[12]};
+    o_valid <= valid[1];
+    o_line_end <= line_end[1];
+    o_pad <= pad[1];
+    o_data <= at_edge[1] ? rightmost : ram_read_data;
+    if (clear) begin
       columns_to_slide <= 7'd63;
       column <= 11'd0;
-      right_end <= 11'd127;
-      valid <= 1'b0;
-      valid_v2 <= 1'b0;
-      valid_v3 <= 1'b0;
+      right_end <= 12'd128;
+      valid <= 2'd0;
+      o_valid <= 1'b0;
     end
   end
 
-  ace_core_level_window_centre_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
+  ace_core_level_window_centre_ram ram (.clk(clk), .read_address(right_end[10:0]),
+      .read_data(ram_read_data), .write_address(column), .write_enable(i_valid & ~i_pad),
+      .write_data(age_1));
 endmodule
 
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
+// Used as core.pipeline.datapath.level.window.centre.ram.
 module ace_core_level_window_centre_ram (
   input  wire clk,
   input  wire [10:0] read_address,
@@ -4538,26 +1266,12 @@ module ace_core_level_window_centre_ram (
   input  wire write_enable,
   input  wire [8:0] write_data
 );
-  wire [8:0] word;
-
-  assign read_data = word;
-
-  ace_ram #(
-    .WIDTH(9),
-    .DEPTH(1920),
-    .ADDRESS_BITS(11)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address),
-    .read_enable(1'b1),
-    .write_address(write_address),
-    .write_enable(write_enable),
-    .write_data(write_data)
-  );
+  ace_ram #(.WIDTH(9), .DEPTH(1920), .ADDRESS_BITS(11)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(1'b1), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Layer 0's codes, from levelled pixels.
+// Used as core.pipeline.datapath.tone.
 module ace_core_tone (
   input  wire clk,
   input  wire [8:0] i_data,
@@ -4582,93 +1296,32 @@ module ace_core_tone (
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
   output wire [5:0] access_out_word,
-  input  wire clear_1
+  input  wire clear
 );
-  wire [8:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
+  reg  [2:0] valid = 3'd0, line_end = 3'd0, pad = 3'd0;
 
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = i_data;
-  assign o_valid = valid_3;
-  assign o_data = lookup_word;
-  assign o_line_end = line_end_3;
-  assign o_pad = pad_3;
+  assign o_valid = valid[2];
+  assign o_line_end = line_end[2];
+  assign o_pad = pad[2];
 
   always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    if (clear_1) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-    end
+    valid <= {valid[1:0], i_valid};
+    line_end <= {line_end[1:0], i_line_end};
+    pad <= {pad[1:0], i_pad};
+    if (clear) valid <= 3'd0;
   end
 
-  ace_core_tone_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
+  ace_core_tone_lookup lookup (.clk(clk), .index(i_data), .word(o_data),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
 endmodule
 
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
+// Used as core.pipeline.datapath.tone.lookup.
 module ace_core_tone_lookup (
   input  wire clk,
   input  wire [8:0] index,
@@ -4680,75 +1333,39 @@ module ace_core_tone_lookup (
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
+  output reg  access_out_active = 1'b0,
+  output reg  access_out_read = 1'b0,
+  output reg  access_out_store = 1'b0,
+  output reg  access_out_found = 1'b0,
+  output reg  [4:0] access_out_number = 5'd0,
+  output reg  [11:0] access_out_index = 12'd0,
+  output reg  [5:0] access_out_word = 6'd0
 );
-  wire [8:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
+  reg  selected = 1'b0, store = 1'b0;
   reg  [8:0] address = 9'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
 
   always @(posedge clk) begin
     selected <= access_in_active & (access_in_number == 5'd0) & (access_in_index[11:9] == 3'd0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
+    access_out_active <= access_in_active;
+    access_out_read <= access_in_read;
+    access_out_store <= access_in_store;
+    access_out_found <= access_in_found;
+    access_out_number <= access_in_number;
+    access_out_index <= access_in_index;
+    access_out_word <= access_in_word;
     if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
+      access_out_found <= 1'b1;
+      if (access_out_read) access_out_word <= word;
     end
-    store <= selected & passing_store;
-    address <= selected ? passing_index[8:0] : index;
+    store <= selected & access_out_store;
+    address <= selected ? access_out_index[8:0] : index;
   end
 
-  ace_core_tone_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
+  ace_core_tone_lookup_ram ram (.clk(clk), .read_address(address), .read_data(word),
+      .write_enable(store), .write_data(access_out_word));
 endmodule
 
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
+// Used as core.pipeline.datapath.tone.lookup.ram.
 module ace_core_tone_lookup_ram (
   input  wire clk,
   input  wire [8:0] read_address,
@@ -4756,27 +1373,108 @@ module ace_core_tone_lookup_ram (
   input  wire write_enable,
   input  wire [5:0] write_data
 );
-  wire [5:0] word;
-
-  assign read_data = word;
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(512),
-    .ADDRESS_BITS(9)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address),
-    .read_enable(1'b1),
-    .write_address(read_address),
-    .write_enable(write_enable),
-    .write_data(write_data)
-  );
+  ace_ram #(.WIDTH(6), .DEPTH(512), .ADDRESS_BITS(9)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(1'b1), .write_address(read_address),
+      .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Pairs each code, `second`, with the one to its north or west, `first`.
-module ace_core_pair0 (
+// Used as core.pipeline.datapath.layer0.
+module ace_core_layer0 (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [9:0] o_data,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire enabled,
+  output wire [5:0] up_data,
+  output wire up_line_end,
+  output wire up_pad,
+  output wire up_valid,
+  input  wire [8:0] above_data,
+  input  wire above_line_end,
+  input  wire above_pad,
+  input  wire above_valid,
+  input  wire clear
+);
+  wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
+      log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
+      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
+      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
+      weigh_o_data, align_o_data;
+  wire [4:0] log_table_access_out_number;
+  wire [11:0] log_table_access_out_index;
+  wire [9:0] accumulate_o_data;
+
+  ace_core_layer0_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
+      .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
+      .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid), .clear(clear));
+
+  ace_core_layer0_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+      .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
+      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
+      .access_out_found(log_table_access_out_found),
+      .access_out_number(log_table_access_out_number),
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
+      .clear(clear));
+
+  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
+      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
+      .enabled(enabled), .clear(clear));
+
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd2)) mapping (.clk(clk),
+      .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
+      .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
+      .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
+      .access_in_active(log_table_access_out_active), .access_in_read(log_table_access_out_read),
+      .access_in_store(log_table_access_out_store), .access_in_found(log_table_access_out_found),
+      .access_in_number(log_table_access_out_number), .access_in_index(log_table_access_out_index),
+      .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+
+  ace_core_align #(.WANTED_BACK(15'h69fe), .WANTED_FRONT(15'h69fe), .DEPTH(27136)) align (.clk(clk),
+      .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
+      .o_line_end(align_o_line_end), .o_pad(align_o_pad), .o_valid(align_o_valid),
+      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid), .clear(clear));
+
+  ace_core_layer0_accumulate accumulate (.clk(clk), .i_data(weigh_o_data),
+      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
+      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
+      .o_valid(accumulate_o_valid), .above(above_data), .clear(clear));
+
+  ace_core_layer0_spread spread (.clk(clk), .i_data(accumulate_o_data),
+      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer0.pair.
+module ace_core_layer0_pair (
   input  wire clk,
   input  wire [5:0] i_data,
   input  wire i_line_end,
@@ -4787,139 +1485,66 @@ module ace_core_pair0 (
   output wire o_line_end,
   output wire o_pad,
   output wire o_valid,
-  input  wire clear_2
+  input  wire clear
 );
-  wire [5:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [5:0] delay_o_data_second;
-  wire [5:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = delay_o_valid;
-  assign o_data_second = delay_o_data_second;
-  assign o_data_first = delay_o_data_first;
-  assign o_line_end = delay_o_line_end;
-  assign o_pad = delay_o_pad;
-
-  ace_core_pair0_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid),
-    .clear_2(clear_2)
-  );
+  ace_core_layer0_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
+      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
 endmodule
 
-// Pairs each beat, `second`, with the one `lines` above it, `first`.
-//
-// `first` is undefined in the first `lines` lines. The width is whatever `line_end` says.
-module ace_core_pair0_delay (
+// Used as core.pipeline.datapath.layer0.pair.delay.
+module ace_core_layer0_pair_delay (
   input  wire clk,
   input  wire [5:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_2
+  output reg  [5:0] o_data_second = 6'd0,
+  output reg  [5:0] o_data_first = 6'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
 );
-  wire [10:0] ram_read_address;
   wire [5:0] ram_read_data;
-  wire [10:0] ram_write_address;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  [10:0] address = 11'd0;
-  reg  [10:0] replaced = 11'd0;
-  reg  valid = 1'b0;
-  reg  [5:0] incoming = 6'd0;
-  reg  valid_v2 = 1'b0;
-  reg  [5:0] pair_second = 6'd0;
-  reg  [5:0] pair_first = 6'd0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-  reg  line_end_v2 = 1'b0;
-  reg  pad_v2 = 1'b0;
-  reg  valid_v3 = 1'b0;
-  reg  line_end_v3 = 1'b0;
-  reg  pad_v3 = 1'b0;
-  reg  [5:0] second = 6'd0;
-  reg  follows_line_end = 1'b0;
-
-  assign ram_read_address = address;
-  assign ram_write_address = replaced;
-  assign ram_write_enable = valid;
-  assign ram_write_data = incoming;
-  assign o_valid = valid_v2;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
+  reg  [10:0] address = 11'd0, replaced = 11'd0;
+  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0, valid_v2 = 1'b0, line_end_v2 = 1'b0,
+      pad_v2 = 1'b0, follows_line_end = 1'b0;
+  reg  [5:0] incoming = 6'd0, second = 6'd0;
 
   always @(posedge clk) begin
-    if (i_valid) begin
-      address <= (i_line_end & 1'b1) ? 11'd0 : (address + 11'd1);
-    end
+    if (i_valid) address <= i_line_end ? 11'd0 : (address + 11'd1);
     valid <= i_valid;
-    line_end_v2 <= i_line_end;
-    pad_v2 <= i_pad;
+    line_end <= i_line_end;
+    pad <= i_pad;
     incoming <= i_data;
     replaced <= address;
-    valid_v3 <= valid;
-    line_end_v3 <= line_end_v2;
-    pad_v3 <= pad_v2;
+    valid_v2 <= valid;
+    line_end_v2 <= line_end;
+    pad_v2 <= pad;
     second <= incoming;
-    if (valid_v3) begin
-      follows_line_end <= line_end_v3;
+    if (valid_v2) follows_line_end <= line_end_v2;
+    if (valid_v2) begin
+      o_data_first <= (follows_line_end & line_end_v2) ? o_data_second : ram_read_data;
+      o_data_second <= second;
     end
-    if (valid_v3) begin
-      pair_first <= (follows_line_end & line_end_v3) ? pair_second : ram_read_data;
-      pair_second <= second;
-    end
-    valid_v2 <= valid_v3;
-    line_end <= line_end_v3;
-    pad <= pad_v3;
-    if (clear_2) begin
+    o_valid <= valid_v2;
+    o_line_end <= line_end_v2;
+    o_pad <= pad_v2;
+    if (clear) begin
       address <= 11'd0;
       valid <= 1'b0;
-      valid_v3 <= 1'b0;
       valid_v2 <= 1'b0;
+      o_valid <= 1'b0;
     end
   end
 
-  ace_core_pair0_delay_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
+  ace_core_layer0_pair_delay_ram ram (.clk(clk), .read_address(address), .read_data(ram_read_data),
+      .write_address(replaced), .write_enable(valid), .write_data(incoming));
 endmodule
 
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_pair0_delay_ram (
+// Used as core.pipeline.datapath.layer0.pair.delay.ram.
+module ace_core_layer0_pair_delay_ram (
   input  wire clk,
   input  wire [10:0] read_address,
   output wire [5:0] read_data,
@@ -4927,34 +1552,20 @@ module ace_core_pair0_delay_ram (
   input  wire write_enable,
   input  wire [5:0] write_data
 );
-  wire [5:0] word;
-
-  assign read_data = word;
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(1920),
-    .ADDRESS_BITS(11)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address),
-    .read_enable(1'b1),
-    .write_address(write_address),
-    .write_enable(write_enable),
-    .write_data(write_data)
-  );
+  ace_ram #(.WIDTH(6), .DEPTH(1920), .ADDRESS_BITS(11)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(1'b1), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// The term of each pair of layer `index`; zero unless its clique lies inside the frame.
-module ace_core_log_table0 (
+// Used as core.pipeline.datapath.layer0.log_table.
+module ace_core_layer0_log_table (
   input  wire clk,
   input  wire [5:0] i_data_second,
   input  wire [5:0] i_data_first,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [5:0] o_data,
+  output reg  [5:0] o_data = 6'd0,
   output wire o_valid,
   input  wire access_in_active,
   input  wire access_in_read,
@@ -4970,128 +1581,45 @@ module ace_core_log_table0 (
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
   output wire [5:0] access_out_word,
-  input  wire clear_2
+  input  wire clear
 );
-  wire [11:0] lookup_index;
   wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_2 = 1'b0;
-  reg  [5:0] term = 6'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2_v2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  rows_outside = 1'b0;
-  reg  is_inside = 1'b0;
-  reg  valid_1_v2 = 1'b0;
+  reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
+  reg  rows_outside = 1'b0, is_inside = 1'b0;
+  reg  [1:0] valid_v2 = 2'd0;
 
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_2;
-  assign o_data = term;
+  assign o_valid = valid_v2[1];
 
   always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2_v2 <= valid_1;
-    valid_3 <= valid_2_v2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (valid_6 & line_end_6 & ~rows_outside) begin
-      rows_outside <= rows_outside - 1'b1;
-    end
-    is_inside <= rows_outside & 1'b1 & ~pad_6;
-    valid_1_v2 <= valid_6;
-    valid_2 <= valid_1_v2;
-    term <= is_inside ? lookup_word : 6'd0;
-    if (clear_2) begin
-      valid_1 <= 1'b0;
-      valid_2_v2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
+    valid <= {valid[4:0], i_valid};
+    line_end <= {line_end[4:0], i_line_end};
+    pad <= {pad[4:0], i_pad};
+    if (valid[5] & line_end[5] & ~rows_outside) rows_outside <= rows_outside - 1'b1;
+    is_inside <= rows_outside & ~pad[5];
+    valid_v2 <= {valid_v2[0], valid[5]};
+    o_data <= is_inside ? lookup_word : 6'd0;
+    if (clear) begin
+      valid <= 6'd0;
       rows_outside <= 1'b0;
-      valid_1_v2 <= 1'b0;
-      valid_2 <= 1'b0;
+      valid_v2 <= 2'd0;
     end
   end
 
-  ace_core_log_table0_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
+  ace_core_table #(.WANTED_ACCESS_IN_NUMBER(5'd1)) lookup (.clk(clk),
+      .index({i_data_first, i_data_second}), .word(lookup_word),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
 endmodule
 
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_log_table0_lookup (
+// Used as core.pipeline.datapath.layer0.log_table.lookup, and 15 more.
+module ace_core_table #(
+  parameter [4:0] WANTED_ACCESS_IN_NUMBER = 5'd1
+) (
   input  wire clk,
   input  wire [11:0] index,
   output wire [5:0] word,
@@ -5102,5696 +1630,96 @@ module ace_core_log_table0_lookup (
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
+  output reg  access_out_active = 1'b0,
+  output reg  access_out_read = 1'b0,
+  output reg  access_out_store = 1'b0,
+  output reg  access_out_found = 1'b0,
+  output reg  [4:0] access_out_number = 5'd0,
+  output reg  [11:0] access_out_index = 12'd0,
+  output reg  [5:0] access_out_word = 6'd0
 );
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
+  reg  selected = 1'b0, store = 1'b0;
   reg  [11:0] address = 12'd0;
 
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
   always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd1) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
+    selected <= access_in_active & (access_in_number == WANTED_ACCESS_IN_NUMBER);
+    access_out_active <= access_in_active;
+    access_out_read <= access_in_read;
+    access_out_store <= access_in_store;
+    access_out_found <= access_in_found;
+    access_out_number <= access_in_number;
+    access_out_index <= access_in_index;
+    access_out_word <= access_in_word;
     if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
+      access_out_found <= 1'b1;
+      if (access_out_read) access_out_word <= word;
     end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
+    store <= selected & access_out_store;
+    address <= selected ? access_out_index : index;
   end
 
-  ace_core_log_table0_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
+  ace_core_ram ram (.clk(clk), .read_address(address), .read_data(word), .write_enable(store),
+      .write_data(access_out_word));
 endmodule
 
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_log_table0_lookup_ram (
+// Used as core.pipeline.datapath.layer0.log_table.lookup.ram, and 16 more.
+module ace_core_ram (
   input  wire clk,
   input  wire [11:0] read_address,
   output wire [5:0] read_data,
   input  wire write_enable,
   input  wire [5:0] write_data
 );
+  wire [5:0] word_v2;
   reg  [11:0] read_address_held = 12'd0;
   reg  write_enable_held = 1'b0;
   reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
+  reg  [17:0] word = 18'd0;
 
-  assign read_data = word_3;
+  assign read_data = word[17:12];
 
   always @(posedge clk) begin
     read_address_held <= read_address;
     write_enable_held <= write_enable;
     write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
+    word <= {word[11:0], word_v2};
   end
 
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
+  ace_ram #(.WIDTH(6), .DEPTH(4096), .ADDRESS_BITS(12)) storage (.clk(clk), .read_data(word_v2),
+      .read_address(read_address_held), .read_enable(1'b1), .write_address(read_address_held),
+      .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
 
-// The next layer's code for each pair of layer `index`.
-module ace_core_mapping0 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_2
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  valid_7 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  line_end_7 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  pad_7 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_7;
-  assign o_data = lookup_word;
-  assign o_line_end = line_end_7;
-  assign o_pad = pad_7;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    valid_7 <= valid_6;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    line_end_7 <= line_end_6;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    pad_7 <= pad_6;
-    if (clear_2) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      valid_7 <= 1'b0;
-    end
-  end
-
-  ace_core_mapping0_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_mapping0_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd2) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_mapping0_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_mapping0_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// Pairs each code, `second`, with the one to its north or west, `first`.
-module ace_core_pair1 (
+// Used as core.pipeline.datapath.layer0.weigh, and 8 more.
+module ace_core_weigh (
   input  wire clk,
   input  wire [5:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
-);
-  wire [5:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [5:0] delay_o_data_second;
-  wire [5:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = delay_o_valid;
-  assign o_data_second = delay_o_data_second;
-  assign o_data_first = delay_o_data_first;
-  assign o_line_end = delay_o_line_end;
-  assign o_pad = delay_o_pad;
-
-  ace_core_pair1_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid)
-  );
-endmodule
-
-// Pairs each beat, `second`, with the one `count` beats before it, `first`.
-//
-// It takes no notice of line ends, and `first` is undefined in the first `count` beats.
-module ace_core_pair1_delay (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
-);
-  reg  [5:0] age_1 = 6'd0;
-  wire [5:0] pair_second;
-  wire [5:0] pair_first;
-
-  assign pair_first = age_1;
-  assign pair_second = i_data;
-  assign o_valid = i_valid;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = i_line_end;
-  assign o_pad = i_pad;
-
-  always @(posedge clk) begin
-    if (i_valid) begin
-      age_1 <= i_data;
-    end
-  end
-endmodule
-
-// The term of each pair of layer `index`; zero unless its clique lies inside the frame.
-module ace_core_log_table1 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_3
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_2 = 1'b0;
-  reg  [5:0] term = 6'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2_v2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  rows_outside = 1'b0;
-  reg  columns_outside = 1'b0;
-  reg  is_inside = 1'b0;
-  reg  valid_1_v2 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_2;
-  assign o_data = term;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2_v2 <= valid_1;
-    valid_3 <= valid_2_v2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (valid_6 & line_end_6 & ~rows_outside) begin
-      rows_outside <= rows_outside - 1'b1;
-    end
-    if (valid_6 & ~columns_outside) begin
-      columns_outside <= columns_outside - 1'b1;
-    end
-    if (valid_6 & line_end_6) begin
-      columns_outside <= 1'b0;
-    end
-    is_inside <= rows_outside & columns_outside & ~pad_6;
-    valid_1_v2 <= valid_6;
-    valid_2 <= valid_1_v2;
-    term <= is_inside ? lookup_word : 6'd0;
-    if (clear_3) begin
-      valid_1 <= 1'b0;
-      valid_2_v2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      rows_outside <= 1'b0;
-      columns_outside <= 1'b0;
-      valid_1_v2 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
-
-  ace_core_log_table1_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_log_table1_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd3) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_log_table1_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_log_table1_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// The next layer's code for each pair of layer `index`.
-module ace_core_mapping1 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_3
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  valid_7 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  line_end_7 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  pad_7 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_7;
-  assign o_data = lookup_word;
-  assign o_line_end = line_end_7;
-  assign o_pad = pad_7;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    valid_7 <= valid_6;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    line_end_7 <= line_end_6;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    pad_7 <= pad_6;
-    if (clear_3) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      valid_7 <= 1'b0;
-    end
-  end
-
-  ace_core_mapping1_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_mapping1_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd4) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_mapping1_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_mapping1_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// Pairs each code, `second`, with the one to its north or west, `first`.
-module ace_core_pair2 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_4
-);
-  wire [5:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [5:0] delay_o_data_second;
-  wire [5:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = delay_o_valid;
-  assign o_data_second = delay_o_data_second;
-  assign o_data_first = delay_o_data_first;
-  assign o_line_end = delay_o_line_end;
-  assign o_pad = delay_o_pad;
-
-  ace_core_pair2_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid),
-    .clear_4(clear_4)
-  );
-endmodule
-
-// Pairs each beat, `second`, with the one `lines` above it, `first`.
-//
-// `first` is undefined in the first `lines` lines. The width is whatever `line_end` says.
-module ace_core_pair2_delay (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_4
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire [11:0] ram_write_address;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  lines_left = 1'b0;
-  wire wraps;
-  reg  [11:0] address = 12'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-  reg  [5:0] incoming = 6'd0;
-  reg  [11:0] replaced = 12'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  [5:0] second_1 = 6'd0;
-  reg  [5:0] second_2 = 6'd0;
-  reg  [5:0] second_3 = 6'd0;
-  reg  [5:0] second_4 = 6'd0;
-  reg  [5:0] second_5 = 6'd0;
-  reg  [5:0] pair_second = 6'd0;
-  reg  [5:0] pair_first = 6'd0;
-  reg  valid_v2 = 1'b0;
-  reg  line_end_v2 = 1'b0;
-  reg  pad_v2 = 1'b0;
-
-  assign wraps = i_valid & i_line_end & lines_left;
-  assign ram_read_address = address;
-  assign ram_write_address = replaced;
-  assign ram_write_enable = valid;
-  assign ram_write_data = incoming;
-  assign o_valid = valid_v2;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = line_end_v2;
-  assign o_pad = pad_v2;
-
-  always @(posedge clk) begin
-    if (i_valid & i_line_end & ~lines_left) begin
-      lines_left <= lines_left - 1'b1;
-    end
-    if (wraps) begin
-      lines_left <= 1'b0;
-    end
-    if (i_valid) begin
-      address <= (i_line_end & lines_left) ? 12'd0 : (address + 12'd1);
-    end
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    incoming <= i_data;
-    replaced <= address;
-    valid_1 <= valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    line_end_1 <= line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    pad_1 <= pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    second_1 <= incoming;
-    second_2 <= second_1;
-    second_3 <= second_2;
-    second_4 <= second_3;
-    second_5 <= second_4;
-    if (valid_5) begin
-      pair_first <= ram_read_data;
-      pair_second <= second_5;
-    end
-    valid_v2 <= valid_5;
-    line_end_v2 <= line_end_5;
-    pad_v2 <= pad_5;
-    if (clear_4) begin
-      lines_left <= 1'b0;
-      address <= 12'd0;
-      valid <= 1'b0;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_v2 <= 1'b0;
-    end
-  end
-
-  ace_core_pair2_delay_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_pair2_delay_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire [11:0] write_address,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  [11:0] write_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_address_held <= write_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(3840),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(write_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// The term of each pair of layer `index`; zero unless its clique lies inside the frame.
-module ace_core_log_table2 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_4
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_2 = 1'b0;
-  reg  [5:0] term = 6'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2_v2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  [2:0] rows_outside = 3'd2;
-  reg  columns_outside = 1'b0;
-  reg  is_inside = 1'b0;
-  reg  valid_1_v2 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_2;
-  assign o_data = term;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2_v2 <= valid_1;
-    valid_3 <= valid_2_v2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (valid_6 & line_end_6 & ~rows_outside[2]) begin
-      rows_outside <= rows_outside - 3'd1;
-    end
-    if (valid_6 & ~columns_outside) begin
-      columns_outside <= columns_outside - 1'b1;
-    end
-    if (valid_6 & line_end_6) begin
-      columns_outside <= 1'b0;
-    end
-    is_inside <= rows_outside[2] & columns_outside & ~pad_6;
-    valid_1_v2 <= valid_6;
-    valid_2 <= valid_1_v2;
-    term <= is_inside ? lookup_word : 6'd0;
-    if (clear_4) begin
-      valid_1 <= 1'b0;
-      valid_2_v2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      rows_outside <= 3'd2;
-      columns_outside <= 1'b0;
-      valid_1_v2 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
-
-  ace_core_log_table2_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_log_table2_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd5) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_log_table2_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_log_table2_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// The next layer's code for each pair of layer `index`.
-module ace_core_mapping2 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_4
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  valid_7 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  line_end_7 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  pad_7 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_7;
-  assign o_data = lookup_word;
-  assign o_line_end = line_end_7;
-  assign o_pad = pad_7;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    valid_7 <= valid_6;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    line_end_7 <= line_end_6;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    pad_7 <= pad_6;
-    if (clear_4) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      valid_7 <= 1'b0;
-    end
-  end
-
-  ace_core_mapping2_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_mapping2_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd6) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_mapping2_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_mapping2_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// Pairs each code, `second`, with the one to its north or west, `first`.
-module ace_core_pair3 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
-);
-  wire [5:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [5:0] delay_o_data_second;
-  wire [5:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = delay_o_valid;
-  assign o_data_second = delay_o_data_second;
-  assign o_data_first = delay_o_data_first;
-  assign o_line_end = delay_o_line_end;
-  assign o_pad = delay_o_pad;
-
-  ace_core_pair3_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid)
-  );
-endmodule
-
-// Pairs each beat, `second`, with the one `count` beats before it, `first`.
-//
-// It takes no notice of line ends, and `first` is undefined in the first `count` beats.
-module ace_core_pair3_delay (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
-);
-  reg  [5:0] age_1 = 6'd0;
-  reg  [5:0] age_2 = 6'd0;
-  wire [5:0] pair_second;
-  wire [5:0] pair_first;
-
-  assign pair_first = age_2;
-  assign pair_second = i_data;
-  assign o_valid = i_valid;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = i_line_end;
-  assign o_pad = i_pad;
-
-  always @(posedge clk) begin
-    if (i_valid) begin
-      age_1 <= i_data;
-    end
-    if (i_valid) begin
-      age_2 <= age_1;
-    end
-  end
-endmodule
-
-// The term of each pair of layer `index`; zero unless its clique lies inside the frame.
-module ace_core_log_table3 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_5
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_2 = 1'b0;
-  reg  [5:0] term = 6'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2_v2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  [2:0] rows_outside = 3'd2;
-  reg  [2:0] columns_outside = 3'd2;
-  reg  is_inside = 1'b0;
-  reg  valid_1_v2 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_2;
-  assign o_data = term;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2_v2 <= valid_1;
-    valid_3 <= valid_2_v2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (valid_6 & line_end_6 & ~rows_outside[2]) begin
-      rows_outside <= rows_outside - 3'd1;
-    end
-    if (valid_6 & ~columns_outside[2]) begin
-      columns_outside <= columns_outside - 3'd1;
-    end
-    if (valid_6 & line_end_6) begin
-      columns_outside <= 3'd2;
-    end
-    is_inside <= rows_outside[2] & columns_outside[2] & ~pad_6;
-    valid_1_v2 <= valid_6;
-    valid_2 <= valid_1_v2;
-    term <= is_inside ? lookup_word : 6'd0;
-    if (clear_5) begin
-      valid_1 <= 1'b0;
-      valid_2_v2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      rows_outside <= 3'd2;
-      columns_outside <= 3'd2;
-      valid_1_v2 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
-
-  ace_core_log_table3_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_log_table3_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd7) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_log_table3_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_log_table3_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// The next layer's code for each pair of layer `index`.
-module ace_core_mapping3 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_5
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  valid_7 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  line_end_7 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  pad_7 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_7;
-  assign o_data = lookup_word;
-  assign o_line_end = line_end_7;
-  assign o_pad = pad_7;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    valid_7 <= valid_6;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    line_end_7 <= line_end_6;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    pad_7 <= pad_6;
-    if (clear_5) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      valid_7 <= 1'b0;
-    end
-  end
-
-  ace_core_mapping3_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_mapping3_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd8) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_mapping3_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_mapping3_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// Pairs each code, `second`, with the one to its north or west, `first`.
-module ace_core_pair4 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_6
-);
-  wire [5:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [5:0] delay_o_data_second;
-  wire [5:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = delay_o_valid;
-  assign o_data_second = delay_o_data_second;
-  assign o_data_first = delay_o_data_first;
-  assign o_line_end = delay_o_line_end;
-  assign o_pad = delay_o_pad;
-
-  ace_core_pair4_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid),
-    .clear_6(clear_6)
-  );
-endmodule
-
-// Pairs each beat, `second`, with the one `lines` above it, `first`.
-//
-// `first` is undefined in the first `lines` lines. The width is whatever `line_end` says.
-module ace_core_pair4_delay (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_6
-);
-  wire [12:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire [12:0] ram_write_address;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  [2:0] lines_left = 3'd2;
-  wire wraps;
-  reg  [12:0] address = 13'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-  reg  [5:0] incoming = 6'd0;
-  reg  [12:0] replaced = 13'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  [5:0] second_1 = 6'd0;
-  reg  [5:0] second_2 = 6'd0;
-  reg  [5:0] second_3 = 6'd0;
-  reg  [5:0] second_4 = 6'd0;
-  reg  [5:0] second_5 = 6'd0;
-  reg  [5:0] pair_second = 6'd0;
-  reg  [5:0] pair_first = 6'd0;
-  reg  valid_v2 = 1'b0;
-  reg  line_end_v2 = 1'b0;
-  reg  pad_v2 = 1'b0;
-
-  assign wraps = i_valid & i_line_end & lines_left[2];
-  assign ram_read_address = address;
-  assign ram_write_address = replaced;
-  assign ram_write_enable = valid;
-  assign ram_write_data = incoming;
-  assign o_valid = valid_v2;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = line_end_v2;
-  assign o_pad = pad_v2;
-
-  always @(posedge clk) begin
-    if (i_valid & i_line_end & ~lines_left[2]) begin
-      lines_left <= lines_left - 3'd1;
-    end
-    if (wraps) begin
-      lines_left <= 3'd2;
-    end
-    if (i_valid) begin
-      address <= (i_line_end & lines_left[2]) ? 13'd0 : (address + 13'd1);
-    end
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    incoming <= i_data;
-    replaced <= address;
-    valid_1 <= valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    line_end_1 <= line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    pad_1 <= pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    second_1 <= incoming;
-    second_2 <= second_1;
-    second_3 <= second_2;
-    second_4 <= second_3;
-    second_5 <= second_4;
-    if (valid_5) begin
-      pair_first <= ram_read_data;
-      pair_second <= second_5;
-    end
-    valid_v2 <= valid_5;
-    line_end_v2 <= line_end_5;
-    pad_v2 <= pad_5;
-    if (clear_6) begin
-      lines_left <= 3'd2;
-      address <= 13'd0;
-      valid <= 1'b0;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_v2 <= 1'b0;
-    end
-  end
-
-  ace_core_pair4_delay_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_pair4_delay_ram (
-  input  wire clk,
-  input  wire [12:0] read_address,
-  output wire [5:0] read_data,
-  input  wire [12:0] write_address,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [12:0] read_address_held = 13'd0;
-  reg  [12:0] write_address_held = 13'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_address_held <= write_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(7680),
-    .ADDRESS_BITS(13)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(write_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// The term of each pair of layer `index`; zero unless its clique lies inside the frame.
-module ace_core_log_table4 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_6
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_2 = 1'b0;
-  reg  [5:0] term = 6'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2_v2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  [3:0] rows_outside = 4'd6;
-  reg  [2:0] columns_outside = 3'd2;
-  reg  is_inside = 1'b0;
-  reg  valid_1_v2 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_2;
-  assign o_data = term;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2_v2 <= valid_1;
-    valid_3 <= valid_2_v2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (valid_6 & line_end_6 & ~rows_outside[3]) begin
-      rows_outside <= rows_outside - 4'd1;
-    end
-    if (valid_6 & ~columns_outside[2]) begin
-      columns_outside <= columns_outside - 3'd1;
-    end
-    if (valid_6 & line_end_6) begin
-      columns_outside <= 3'd2;
-    end
-    is_inside <= rows_outside[3] & columns_outside[2] & ~pad_6;
-    valid_1_v2 <= valid_6;
-    valid_2 <= valid_1_v2;
-    term <= is_inside ? lookup_word : 6'd0;
-    if (clear_6) begin
-      valid_1 <= 1'b0;
-      valid_2_v2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      rows_outside <= 4'd6;
-      columns_outside <= 3'd2;
-      valid_1_v2 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
-
-  ace_core_log_table4_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_log_table4_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd9) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_log_table4_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_log_table4_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// The next layer's code for each pair of layer `index`.
-module ace_core_mapping4 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_6
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  valid_7 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  line_end_7 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  pad_7 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_7;
-  assign o_data = lookup_word;
-  assign o_line_end = line_end_7;
-  assign o_pad = pad_7;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    valid_7 <= valid_6;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    line_end_7 <= line_end_6;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    pad_7 <= pad_6;
-    if (clear_6) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      valid_7 <= 1'b0;
-    end
-  end
-
-  ace_core_mapping4_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_mapping4_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd10) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_mapping4_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_mapping4_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// Pairs each code, `second`, with the one to its north or west, `first`.
-module ace_core_pair5 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
-);
-  wire [5:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [5:0] delay_o_data_second;
-  wire [5:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = delay_o_valid;
-  assign o_data_second = delay_o_data_second;
-  assign o_data_first = delay_o_data_first;
-  assign o_line_end = delay_o_line_end;
-  assign o_pad = delay_o_pad;
-
-  ace_core_pair5_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid)
-  );
-endmodule
-
-// Pairs each beat, `second`, with the one `count` beats before it, `first`.
-//
-// It takes no notice of line ends, and `first` is undefined in the first `count` beats.
-module ace_core_pair5_delay (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
-);
-  reg  [5:0] age_1 = 6'd0;
-  reg  [5:0] age_2 = 6'd0;
-  reg  [5:0] age_3 = 6'd0;
-  reg  [5:0] age_4 = 6'd0;
-  wire [5:0] pair_second;
-  wire [5:0] pair_first;
-
-  assign pair_first = age_4;
-  assign pair_second = i_data;
-  assign o_valid = i_valid;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = i_line_end;
-  assign o_pad = i_pad;
-
-  always @(posedge clk) begin
-    if (i_valid) begin
-      age_1 <= i_data;
-    end
-    if (i_valid) begin
-      age_2 <= age_1;
-    end
-    if (i_valid) begin
-      age_3 <= age_2;
-    end
-    if (i_valid) begin
-      age_4 <= age_3;
-    end
-  end
-endmodule
-
-// The term of each pair of layer `index`; zero unless its clique lies inside the frame.
-module ace_core_log_table5 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_7
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_2 = 1'b0;
-  reg  [5:0] term = 6'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2_v2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  [3:0] rows_outside = 4'd6;
-  reg  [3:0] columns_outside = 4'd6;
-  reg  is_inside = 1'b0;
-  reg  valid_1_v2 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_2;
-  assign o_data = term;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2_v2 <= valid_1;
-    valid_3 <= valid_2_v2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (valid_6 & line_end_6 & ~rows_outside[3]) begin
-      rows_outside <= rows_outside - 4'd1;
-    end
-    if (valid_6 & ~columns_outside[3]) begin
-      columns_outside <= columns_outside - 4'd1;
-    end
-    if (valid_6 & line_end_6) begin
-      columns_outside <= 4'd6;
-    end
-    is_inside <= rows_outside[3] & columns_outside[3] & ~pad_6;
-    valid_1_v2 <= valid_6;
-    valid_2 <= valid_1_v2;
-    term <= is_inside ? lookup_word : 6'd0;
-    if (clear_7) begin
-      valid_1 <= 1'b0;
-      valid_2_v2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      rows_outside <= 4'd6;
-      columns_outside <= 4'd6;
-      valid_1_v2 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
-
-  ace_core_log_table5_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_log_table5_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd11) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_log_table5_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_log_table5_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// The next layer's code for each pair of layer `index`.
-module ace_core_mapping5 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_7
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  valid_7 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  line_end_7 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  pad_7 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_7;
-  assign o_data = lookup_word;
-  assign o_line_end = line_end_7;
-  assign o_pad = pad_7;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    valid_7 <= valid_6;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    line_end_7 <= line_end_6;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    pad_7 <= pad_6;
-    if (clear_7) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      valid_7 <= 1'b0;
-    end
-  end
-
-  ace_core_mapping5_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_mapping5_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd12) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_mapping5_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_mapping5_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// Pairs each code, `second`, with the one to its north or west, `first`.
-module ace_core_pair6 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_8
-);
-  wire [5:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [5:0] delay_o_data_second;
-  wire [5:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = delay_o_valid;
-  assign o_data_second = delay_o_data_second;
-  assign o_data_first = delay_o_data_first;
-  assign o_line_end = delay_o_line_end;
-  assign o_pad = delay_o_pad;
-
-  ace_core_pair6_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid),
-    .clear_8(clear_8)
-  );
-endmodule
-
-// Pairs each beat, `second`, with the one `lines` above it, `first`.
-//
-// `first` is undefined in the first `lines` lines. The width is whatever `line_end` says.
-module ace_core_pair6_delay (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_8
-);
-  wire [13:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire [13:0] ram_write_address;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  [3:0] lines_left = 4'd6;
-  wire wraps;
-  reg  [13:0] address = 14'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-  reg  [5:0] incoming = 6'd0;
-  reg  [13:0] replaced = 14'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  [5:0] second_1 = 6'd0;
-  reg  [5:0] second_2 = 6'd0;
-  reg  [5:0] second_3 = 6'd0;
-  reg  [5:0] second_4 = 6'd0;
-  reg  [5:0] second_5 = 6'd0;
-  reg  [5:0] pair_second = 6'd0;
-  reg  [5:0] pair_first = 6'd0;
-  reg  valid_v2 = 1'b0;
-  reg  line_end_v2 = 1'b0;
-  reg  pad_v2 = 1'b0;
-
-  assign wraps = i_valid & i_line_end & lines_left[3];
-  assign ram_read_address = address;
-  assign ram_write_address = replaced;
-  assign ram_write_enable = valid;
-  assign ram_write_data = incoming;
-  assign o_valid = valid_v2;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = line_end_v2;
-  assign o_pad = pad_v2;
-
-  always @(posedge clk) begin
-    if (i_valid & i_line_end & ~lines_left[3]) begin
-      lines_left <= lines_left - 4'd1;
-    end
-    if (wraps) begin
-      lines_left <= 4'd6;
-    end
-    if (i_valid) begin
-      address <= (i_line_end & lines_left[3]) ? 14'd0 : (address + 14'd1);
-    end
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    incoming <= i_data;
-    replaced <= address;
-    valid_1 <= valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    line_end_1 <= line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    pad_1 <= pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    second_1 <= incoming;
-    second_2 <= second_1;
-    second_3 <= second_2;
-    second_4 <= second_3;
-    second_5 <= second_4;
-    if (valid_5) begin
-      pair_first <= ram_read_data;
-      pair_second <= second_5;
-    end
-    valid_v2 <= valid_5;
-    line_end_v2 <= line_end_5;
-    pad_v2 <= pad_5;
-    if (clear_8) begin
-      lines_left <= 4'd6;
-      address <= 14'd0;
-      valid <= 1'b0;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_v2 <= 1'b0;
-    end
-  end
-
-  ace_core_pair6_delay_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_pair6_delay_ram (
-  input  wire clk,
-  input  wire [13:0] read_address,
-  output wire [5:0] read_data,
-  input  wire [13:0] write_address,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [13:0] read_address_held = 14'd0;
-  reg  [13:0] write_address_held = 14'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_address_held <= write_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(15360),
-    .ADDRESS_BITS(14)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(write_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// The term of each pair of layer `index`; zero unless its clique lies inside the frame.
-module ace_core_log_table6 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_8
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_2 = 1'b0;
-  reg  [5:0] term = 6'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2_v2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  [4:0] rows_outside = 5'd14;
-  reg  [3:0] columns_outside = 4'd6;
-  reg  is_inside = 1'b0;
-  reg  valid_1_v2 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_2;
-  assign o_data = term;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2_v2 <= valid_1;
-    valid_3 <= valid_2_v2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (valid_6 & line_end_6 & ~rows_outside[4]) begin
-      rows_outside <= rows_outside - 5'd1;
-    end
-    if (valid_6 & ~columns_outside[3]) begin
-      columns_outside <= columns_outside - 4'd1;
-    end
-    if (valid_6 & line_end_6) begin
-      columns_outside <= 4'd6;
-    end
-    is_inside <= rows_outside[4] & columns_outside[3] & ~pad_6;
-    valid_1_v2 <= valid_6;
-    valid_2 <= valid_1_v2;
-    term <= is_inside ? lookup_word : 6'd0;
-    if (clear_8) begin
-      valid_1 <= 1'b0;
-      valid_2_v2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      rows_outside <= 5'd14;
-      columns_outside <= 4'd6;
-      valid_1_v2 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
-
-  ace_core_log_table6_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_log_table6_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd13) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_log_table6_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_log_table6_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// The next layer's code for each pair of layer `index`.
-module ace_core_mapping6 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_8
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  valid_7 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  line_end_7 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  pad_7 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_7;
-  assign o_data = lookup_word;
-  assign o_line_end = line_end_7;
-  assign o_pad = pad_7;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    valid_7 <= valid_6;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    line_end_7 <= line_end_6;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    pad_7 <= pad_6;
-    if (clear_8) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      valid_7 <= 1'b0;
-    end
-  end
-
-  ace_core_mapping6_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_mapping6_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd14) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_mapping6_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_mapping6_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// Pairs each code, `second`, with the one to its north or west, `first`.
-module ace_core_pair7 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
-);
-  wire [5:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [5:0] delay_o_data_second;
-  wire [5:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = delay_o_valid;
-  assign o_data_second = delay_o_data_second;
-  assign o_data_first = delay_o_data_first;
-  assign o_line_end = delay_o_line_end;
-  assign o_pad = delay_o_pad;
-
-  ace_core_pair7_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid)
-  );
-endmodule
-
-// Pairs each beat, `second`, with the one `count` beats before it, `first`.
-//
-// It takes no notice of line ends, and `first` is undefined in the first `count` beats.
-module ace_core_pair7_delay (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
-);
-  reg  [5:0] age_1 = 6'd0;
-  reg  [5:0] age_2 = 6'd0;
-  reg  [5:0] age_3 = 6'd0;
-  reg  [5:0] age_4 = 6'd0;
-  reg  [5:0] age_5 = 6'd0;
-  reg  [5:0] age_6 = 6'd0;
-  reg  [5:0] age_7 = 6'd0;
-  reg  [5:0] age_8 = 6'd0;
-  wire [5:0] pair_second;
-  wire [5:0] pair_first;
-
-  assign pair_first = age_8;
-  assign pair_second = i_data;
-  assign o_valid = i_valid;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = i_line_end;
-  assign o_pad = i_pad;
-
-  always @(posedge clk) begin
-    if (i_valid) begin
-      age_1 <= i_data;
-    end
-    if (i_valid) begin
-      age_2 <= age_1;
-    end
-    if (i_valid) begin
-      age_3 <= age_2;
-    end
-    if (i_valid) begin
-      age_4 <= age_3;
-    end
-    if (i_valid) begin
-      age_5 <= age_4;
-    end
-    if (i_valid) begin
-      age_6 <= age_5;
-    end
-    if (i_valid) begin
-      age_7 <= age_6;
-    end
-    if (i_valid) begin
-      age_8 <= age_7;
-    end
-  end
-endmodule
-
-// The term of each pair of layer `index`; zero unless its clique lies inside the frame.
-module ace_core_log_table7 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_9
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_2 = 1'b0;
-  reg  [5:0] term = 6'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2_v2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  [4:0] rows_outside = 5'd14;
-  reg  [4:0] columns_outside = 5'd14;
-  reg  is_inside = 1'b0;
-  reg  valid_1_v2 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_2;
-  assign o_data = term;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2_v2 <= valid_1;
-    valid_3 <= valid_2_v2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (valid_6 & line_end_6 & ~rows_outside[4]) begin
-      rows_outside <= rows_outside - 5'd1;
-    end
-    if (valid_6 & ~columns_outside[4]) begin
-      columns_outside <= columns_outside - 5'd1;
-    end
-    if (valid_6 & line_end_6) begin
-      columns_outside <= 5'd14;
-    end
-    is_inside <= rows_outside[4] & columns_outside[4] & ~pad_6;
-    valid_1_v2 <= valid_6;
-    valid_2 <= valid_1_v2;
-    term <= is_inside ? lookup_word : 6'd0;
-    if (clear_9) begin
-      valid_1 <= 1'b0;
-      valid_2_v2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      rows_outside <= 5'd14;
-      columns_outside <= 5'd14;
-      valid_1_v2 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
-
-  ace_core_log_table7_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_log_table7_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd15) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_log_table7_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_log_table7_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// The next layer's code for each pair of layer `index`.
-module ace_core_mapping7 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear_9
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_active;
-  wire lookup_access_out_read;
-  wire lookup_access_out_store;
-  wire lookup_access_out_found;
-  wire [4:0] lookup_access_out_number;
-  wire [11:0] lookup_access_out_index;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  valid_7 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  line_end_7 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  pad_7 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_active = lookup_access_out_active;
-  assign access_out_read = lookup_access_out_read;
-  assign access_out_store = lookup_access_out_store;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_number = lookup_access_out_number;
-  assign access_out_index = lookup_access_out_index;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_7;
-  assign o_data = lookup_word;
-  assign o_line_end = line_end_7;
-  assign o_pad = pad_7;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    valid_7 <= valid_6;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    line_end_7 <= line_end_6;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    pad_7 <= pad_6;
-    if (clear_9) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      valid_7 <= 1'b0;
-    end
-  end
-
-  ace_core_mapping7_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_active(lookup_access_out_active),
-    .access_out_read(lookup_access_out_read),
-    .access_out_store(lookup_access_out_store),
-    .access_out_found(lookup_access_out_found),
-    .access_out_number(lookup_access_out_number),
-    .access_out_index(lookup_access_out_index),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_mapping7_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
-  output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_active = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [4:0] passing_number = 5'd0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_active = passing_active;
-  assign access_out_read = passing_read;
-  assign access_out_store = passing_store;
-  assign access_out_found = passing_found;
-  assign access_out_number = passing_number;
-  assign access_out_index = passing_index;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd16) & (1'b0 == 1'b0);
-    passing_active <= access_in_active;
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_number <= access_in_number;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_mapping7_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_mapping7_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// Pairs each code, `second`, with the one to its north or west, `first`.
-module ace_core_pair8 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_10
-);
-  wire [5:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [5:0] delay_o_data_second;
-  wire [5:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = delay_o_valid;
-  assign o_data_second = delay_o_data_second;
-  assign o_data_first = delay_o_data_first;
-  assign o_line_end = delay_o_line_end;
-  assign o_pad = delay_o_pad;
-
-  ace_core_pair8_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid),
-    .clear_10(clear_10)
-  );
-endmodule
-
-// Pairs each beat, `second`, with the one `count` beats before it, `first`.
-//
-// It takes no notice of line ends, and `first` is undefined in the first `count` beats.
-module ace_core_pair8_delay (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_10
-);
-  wire queue_push;
-  wire [5:0] queue_tail;
-  wire queue_pop;
-  wire [5:0] queue_head;
-  wire [5:0] pair_second;
-  wire [5:0] pair_first;
-  reg  [5:0] first = 6'd0;
-  reg  [5:0] second_3 = 6'd0;
-  reg  valid_3 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  [5:0] second_1 = 6'd0;
-  reg  [5:0] second_2 = 6'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-
-  assign queue_push = i_valid;
-  assign queue_pop = i_valid;
-  assign queue_tail = i_data;
-  assign pair_first = first;
-  assign pair_second = second_3;
-  assign o_valid = valid_3;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = line_end_3;
-  assign o_pad = pad_3;
-
-  always @(posedge clk) begin
-    first <= queue_head;
-    second_1 <= i_data;
-    second_2 <= second_1;
-    second_3 <= second_2;
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    if (clear_10) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-    end
-  end
-
-  ace_core_pair8_delay_queue queue (
-    .clk(clk),
-    .push(queue_push),
-    .tail(queue_tail),
-    .pop(queue_pop),
-    .head(queue_head),
-    .clear_10(clear_10)
-  );
-endmodule
-
-// First in, first out, with no flags: its user knows how full it can get.
-//
-// `head` is the popped word, `latency` cycles later. A word may be popped from the cycle after
-// its push. The queue starts with `head_start` undefined words in it.
-module ace_core_pair8_delay_queue (
-  input  wire clk,
-  input  wire push,
-  input  wire [5:0] tail,
-  input  wire pop,
-  output wire [5:0] head,
-  input  wire clear_10
-);
-  wire [4:0] ram_read_address;
-  wire ram_read_enable;
-  wire [5:0] ram_read_data;
-  wire [4:0] ram_write_address;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  [4:0] back = 5'd16;
-  reg  [4:0] front = 5'd0;
-
-  assign ram_write_address = back;
-  assign ram_write_enable = push;
-  assign ram_write_data = tail;
-  assign ram_read_address = front;
-  assign ram_read_enable = 1'b1;
-  assign head = ram_read_data;
-
-  always @(posedge clk) begin
-    if (push) begin
-      back <= back + 5'd1;
-    end
-    if (pop) begin
-      front <= front + 5'd1;
-    end
-    if (clear_10) begin
-      back <= 5'd16;
-      front <= 5'd0;
-    end
-  end
-
-  ace_core_pair8_delay_queue_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_enable(ram_read_enable),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_pair8_delay_queue_ram (
-  input  wire clk,
-  input  wire [4:0] read_address,
-  input  wire read_enable,
-  output wire [5:0] read_data,
-  input  wire [4:0] write_address,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  wire [5:0] word;
-
-  assign read_data = word;
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(32),
-    .ADDRESS_BITS(5)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address),
-    .read_enable(read_enable),
-    .write_address(write_address),
-    .write_enable(write_enable),
-    .write_data(write_data)
-  );
-endmodule
-
-// The term of each pair of layer `index`; zero unless its clique lies inside the frame.
-module ace_core_log_table8 (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_found,
-  output wire [5:0] access_out_word,
-  input  wire clear_10
-);
-  wire [11:0] lookup_index;
-  wire [5:0] lookup_word;
-  wire lookup_access_in_active;
-  wire lookup_access_in_read;
-  wire lookup_access_in_store;
-  wire lookup_access_in_found;
-  wire [4:0] lookup_access_in_number;
-  wire [11:0] lookup_access_in_index;
-  wire [5:0] lookup_access_in_word;
-  wire lookup_access_out_found;
-  wire [5:0] lookup_access_out_word;
-  reg  valid_2 = 1'b0;
-  reg  [5:0] term = 6'd0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2_v2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  valid_6 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2_v2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2_v2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  [4:0] rows_outside = 5'd14;
-  reg  [5:0] columns_outside = 6'd30;
-  reg  is_inside = 1'b0;
-  reg  valid_1_v2 = 1'b0;
-  reg  line_end_1_v2 = 1'b0;
-  reg  pad_1_v2 = 1'b0;
-
-  assign lookup_access_in_active = access_in_active;
-  assign lookup_access_in_read = access_in_read;
-  assign lookup_access_in_store = access_in_store;
-  assign lookup_access_in_found = access_in_found;
-  assign lookup_access_in_number = access_in_number;
-  assign lookup_access_in_index = access_in_index;
-  assign lookup_access_in_word = access_in_word;
-  assign access_out_found = lookup_access_out_found;
-  assign access_out_word = lookup_access_out_word;
-  assign lookup_index = {i_data_first, i_data_second};
-  assign o_valid = valid_2;
-  assign o_data = term;
-  assign o_line_end = line_end_2;
-  assign o_pad = pad_2;
-
-  always @(posedge clk) begin
-    valid_1 <= i_valid;
-    valid_2_v2 <= valid_1;
-    valid_3 <= valid_2_v2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= i_line_end;
-    line_end_2_v2 <= line_end_1;
-    line_end_3 <= line_end_2_v2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= i_pad;
-    pad_2_v2 <= pad_1;
-    pad_3 <= pad_2_v2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (valid_6 & line_end_6 & ~rows_outside[4]) begin
-      rows_outside <= rows_outside - 5'd1;
-    end
-    if (valid_6 & ~columns_outside[5]) begin
-      columns_outside <= columns_outside - 6'd1;
-    end
-    if (valid_6 & line_end_6) begin
-      columns_outside <= 6'd30;
-    end
-    is_inside <= rows_outside[4] & columns_outside[5] & ~pad_6;
-    valid_1_v2 <= valid_6;
-    valid_2 <= valid_1_v2;
-    line_end_1_v2 <= line_end_6;
-    line_end_2 <= line_end_1_v2;
-    pad_1_v2 <= pad_6;
-    pad_2 <= pad_1_v2;
-    term <= is_inside ? lookup_word : 6'd0;
-    if (clear_10) begin
-      valid_1 <= 1'b0;
-      valid_2_v2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-      rows_outside <= 5'd14;
-      columns_outside <= 6'd30;
-      valid_1_v2 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
-
-  ace_core_log_table8_lookup lookup (
-    .clk(clk),
-    .index(lookup_index),
-    .word(lookup_word),
-    .access_in_active(lookup_access_in_active),
-    .access_in_read(lookup_access_in_read),
-    .access_in_store(lookup_access_in_store),
-    .access_in_found(lookup_access_in_found),
-    .access_in_number(lookup_access_in_number),
-    .access_in_index(lookup_access_in_index),
-    .access_in_word(lookup_access_in_word),
-    .access_out_found(lookup_access_out_found),
-    .access_out_word(lookup_access_out_word)
-  );
-endmodule
-
-// `word` follows `index` by `latency` cycles. Without an `access` layout it is a ROM.
-module ace_core_log_table8_lookup (
-  input  wire clk,
-  input  wire [11:0] index,
-  output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
-  input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
-  input  wire [5:0] access_in_word,
-  output wire access_out_found,
-  output wire [5:0] access_out_word
-);
-  wire [11:0] ram_read_address;
-  wire [5:0] ram_read_data;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  selected = 1'b0;
-  reg  passing_read = 1'b0;
-  reg  passing_store = 1'b0;
-  reg  passing_found = 1'b0;
-  reg  [11:0] passing_index = 12'd0;
-  reg  [5:0] passing_word = 6'd0;
-  reg  store = 1'b0;
-  reg  [11:0] address = 12'd0;
-
-  assign access_out_found = passing_found;
-  assign access_out_word = passing_word;
-  assign ram_write_enable = store;
-  assign ram_write_data = passing_word;
-  assign ram_read_address = address;
-  assign word = ram_read_data;
-
-  always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd17) & (1'b0 == 1'b0);
-    passing_read <= access_in_read;
-    passing_store <= access_in_store;
-    passing_found <= access_in_found;
-    passing_index <= access_in_index;
-    passing_word <= access_in_word;
-    if (selected) begin
-      passing_found <= 1'b1;
-      if (passing_read) begin
-        passing_word <= ram_read_data;
-      end
-    end
-    store <= selected & passing_store;
-    address <= selected ? passing_index : index;
-  end
-
-  ace_core_log_table8_lookup_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_log_table8_lookup_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [5:0] read_data,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(4096),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(read_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// `term << guard_bits + shift`, or zero unless `enabled`.
-module ace_core_weigh8 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
+  output reg  [5:0] o_data = 6'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
   input  wire enabled,
-  input  wire clear_10
+  input  wire clear
 );
-  reg  [5:0] weighted = 6'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = weighted;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
   always @(posedge clk) begin
-    weighted <= enabled ? (i_data << 1'b0) : 6'd0;
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_10) begin
-      valid <= 1'b0;
-    end
+    o_data <= enabled ? i_data : 6'd0;
+    o_valid <= i_valid;
+    o_line_end <= i_line_end;
+    o_pad <= i_pad;
+    if (clear) o_valid <= 1'b0;
   end
 endmodule
 
-// Gives each clique's value to both of its members, and divides by `2**spread_shift`.
-//
-// A member has all that it will get once the clique that it is `first` in has come, so the
-// output trails the input by the layer's offset. Values outside the frame must be zero: that is
-// why it does no harm when an east-west delay wraps from one line to the next.
-module ace_core_spread8 (
+// Used as core.pipeline.datapath.layer0.mapping, and 7 more.
+module ace_core_mapping #(
+  parameter [4:0] WANTED_ACCESS_IN_NUMBER = 5'd2
+) (
   input  wire clk,
-  input  wire [5:0] i_data,
+  input  wire [5:0] i_data_second,
+  input  wire [5:0] i_data_first,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
@@ -10799,231 +1727,52 @@ module ace_core_spread8 (
   output wire o_line_end,
   output wire o_pad,
   output wire o_valid,
-  input  wire clear_10
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire clear
 );
-  wire [5:0] delay_i_data_data;
-  wire delay_i_data_line_end;
-  wire delay_i_data_pad;
-  wire delay_i_valid;
-  wire [5:0] delay_o_data_second_data;
-  wire [5:0] delay_o_data_first_data;
-  wire delay_o_data_first_line_end;
-  wire delay_o_data_first_pad;
-  wire delay_o_valid;
-  reg  valid_2 = 1'b0;
-  reg  [5:0] share = 6'd0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  [4:0] beats_to_start = 5'd15;
-  reg  [6:0] total = 7'd0;
-  reg  valid_1 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  pad_1 = 1'b0;
+  reg  [6:0] valid = 7'd0, line_end = 7'd0, pad = 7'd0;
 
-  assign delay_i_valid = i_valid;
-  assign delay_i_data_data = i_data;
-  assign delay_i_data_line_end = i_line_end;
-  assign delay_i_data_pad = i_pad;
-  assign o_valid = valid_2;
-  assign o_data = share;
-  assign o_line_end = line_end_2;
-  assign o_pad = pad_2;
+  assign o_valid = valid[6];
+  assign o_line_end = line_end[6];
+  assign o_pad = pad[6];
 
   always @(posedge clk) begin
-    if (delay_o_valid & ~beats_to_start[4]) begin
-      beats_to_start <= beats_to_start - 5'd1;
-    end
-    total <= {delay_o_data_first_data[5], delay_o_data_first_data} + {delay_o_data_second_data[5],
-        delay_o_data_second_data};
-    share <= total[6:1] + ({5'd0, total[0]} & ({5'd0, 1'b0} | {5'd0, total[1]}));
-    valid_1 <= delay_o_valid & beats_to_start[4];
-    valid_2 <= valid_1;
-    line_end_1 <= delay_o_data_first_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= delay_o_data_first_pad;
-    pad_2 <= pad_1;
-    if (clear_10) begin
-      beats_to_start <= 5'd15;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
+    valid <= {valid[5:0], i_valid};
+    line_end <= {line_end[5:0], i_line_end};
+    pad <= {pad[5:0], i_pad};
+    if (clear) valid <= 7'd0;
   end
 
-  ace_core_spread8_delay delay (
-    .clk(clk),
-    .i_data_data(delay_i_data_data),
-    .i_data_line_end(delay_i_data_line_end),
-    .i_data_pad(delay_i_data_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second_data(delay_o_data_second_data),
-    .o_data_first_data(delay_o_data_first_data),
-    .o_data_first_line_end(delay_o_data_first_line_end),
-    .o_data_first_pad(delay_o_data_first_pad),
-    .o_valid(delay_o_valid),
-    .clear_10(clear_10)
-  );
+  ace_core_table #(.WANTED_ACCESS_IN_NUMBER(WANTED_ACCESS_IN_NUMBER)) lookup (.clk(clk),
+      .index({i_data_first, i_data_second}), .word(o_data), .access_in_active(access_in_active),
+      .access_in_read(access_in_read), .access_in_store(access_in_store),
+      .access_in_found(access_in_found), .access_in_number(access_in_number),
+      .access_in_index(access_in_index), .access_in_word(access_in_word),
+      .access_out_active(access_out_active), .access_out_read(access_out_read),
+      .access_out_store(access_out_store), .access_out_found(access_out_found),
+      .access_out_number(access_out_number), .access_out_index(access_out_index),
+      .access_out_word(access_out_word));
 endmodule
 
-// Pairs each beat, `second`, with the one `count` beats before it, `first`.
-//
-// It takes no notice of line ends, and `first` is undefined in the first `count` beats.
-module ace_core_spread8_delay (
-  input  wire clk,
-  input  wire [5:0] i_data_data,
-  input  wire i_data_line_end,
-  input  wire i_data_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second_data,
-  output wire [5:0] o_data_first_data,
-  output wire o_data_first_line_end,
-  output wire o_data_first_pad,
-  output wire o_valid,
-  input  wire clear_10
-);
-  wire queue_push;
-  wire [7:0] queue_tail;
-  wire queue_pop;
-  wire [7:0] queue_head;
-  wire [5:0] pair_second_data;
-  wire [5:0] pair_first_data;
-  wire pair_first_line_end;
-  wire pair_first_pad;
-  reg  [7:0] first = 8'd0;
-  reg  [5:0] second_3_data = 6'd0;
-  reg  valid_3 = 1'b0;
-  reg  [5:0] second_1_data = 6'd0;
-  reg  [5:0] second_2_data = 6'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-
-  assign queue_push = i_valid;
-  assign queue_pop = i_valid;
-  assign queue_tail = {i_data_pad, i_data_line_end, i_data_data};
-  assign pair_first_data = first[5:0];
-  assign pair_first_line_end = first[6];
-  assign pair_first_pad = first[7];
-  assign pair_second_data = second_3_data;
-  assign o_valid = valid_3;
-  assign o_data_second_data = pair_second_data;
-  assign o_data_first_data = pair_first_data;
-  assign o_data_first_line_end = pair_first_line_end;
-  assign o_data_first_pad = pair_first_pad;
-
-  always @(posedge clk) begin
-    first <= queue_head;
-    second_1_data <= i_data_data;
-    second_2_data <= second_1_data;
-    second_3_data <= second_2_data;
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    if (clear_10) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-    end
-  end
-
-  ace_core_spread8_delay_queue queue (
-    .clk(clk),
-    .push(queue_push),
-    .tail(queue_tail),
-    .pop(queue_pop),
-    .head(queue_head),
-    .clear_10(clear_10)
-  );
-endmodule
-
-// First in, first out, with no flags: its user knows how full it can get.
-//
-// `head` is the popped word, `latency` cycles later. A word may be popped from the cycle after
-// its push. The queue starts with `head_start` undefined words in it.
-module ace_core_spread8_delay_queue (
-  input  wire clk,
-  input  wire push,
-  input  wire [7:0] tail,
-  input  wire pop,
-  output wire [7:0] head,
-  input  wire clear_10
-);
-  wire [4:0] ram_read_address;
-  wire ram_read_enable;
-  wire [7:0] ram_read_data;
-  wire [4:0] ram_write_address;
-  wire ram_write_enable;
-  wire [7:0] ram_write_data;
-  reg  [4:0] back = 5'd16;
-  reg  [4:0] front = 5'd0;
-
-  assign ram_write_address = back;
-  assign ram_write_enable = push;
-  assign ram_write_data = tail;
-  assign ram_read_address = front;
-  assign ram_read_enable = 1'b1;
-  assign head = ram_read_data;
-
-  always @(posedge clk) begin
-    if (push) begin
-      back <= back + 5'd1;
-    end
-    if (pop) begin
-      front <= front + 5'd1;
-    end
-    if (clear_10) begin
-      back <= 5'd16;
-      front <= 5'd0;
-    end
-  end
-
-  ace_core_spread8_delay_queue_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_enable(ram_read_enable),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_spread8_delay_queue_ram (
-  input  wire clk,
-  input  wire [4:0] read_address,
-  input  wire read_enable,
-  output wire [7:0] read_data,
-  input  wire [4:0] write_address,
-  input  wire write_enable,
-  input  wire [7:0] write_data
-);
-  wire [7:0] word;
-
-  assign read_data = word;
-
-  ace_ram #(
-    .WIDTH(8),
-    .DEPTH(32),
-    .ADDRESS_BITS(5)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address),
-    .read_enable(read_enable),
-    .write_address(write_address),
-    .write_enable(write_enable),
-    .write_data(write_data)
-  );
-endmodule
-
-// Holds each beat of `i` until the beat for the same place arrives on `cue`.
-//
-// `cue` may trail by 1 cycle to `depth - 1` beats. `latency` counts from it.
-module ace_core_align7 (
+// Used as core.pipeline.datapath.layer0.align, and 3 more.
+module ace_core_align #(
+  parameter [14:0] WANTED_BACK = 15'h69fe,
+  parameter [14:0] WANTED_FRONT = 15'h69fe,
+  parameter DEPTH = 27136
+) (
   input  wire clk,
   input  wire [5:0] i_data,
   input  wire i_valid,
@@ -11034,109 +1783,2373 @@ module ace_core_align7 (
   input  wire cue_line_end,
   input  wire cue_pad,
   input  wire cue_valid,
-  input  wire clear_9
+  input  wire clear
 );
-  wire queue_push;
-  wire [5:0] queue_tail;
-  wire queue_pop;
-  wire [5:0] queue_head;
-  reg  valid_2 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  valid_1 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  pad_1 = 1'b0;
+  reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
 
-  assign queue_push = i_valid;
-  assign queue_tail = i_data;
-  assign queue_pop = cue_valid;
-  assign o_valid = valid_2;
-  assign o_data = queue_head;
-  assign o_line_end = line_end_2;
-  assign o_pad = pad_2;
+  assign o_valid = valid[5];
+  assign o_line_end = line_end[5];
+  assign o_pad = pad[5];
 
   always @(posedge clk) begin
-    valid_1 <= cue_valid;
-    valid_2 <= valid_1;
-    line_end_1 <= cue_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= cue_pad;
-    pad_2 <= pad_1;
-    if (clear_9) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
+    valid <= {valid[4:0], cue_valid};
+    line_end <= {line_end[4:0], cue_line_end};
+    pad <= {pad[4:0], cue_pad};
+    if (clear) valid <= 6'd0;
   end
 
-  ace_core_align7_queue queue (
-    .clk(clk),
-    .push(queue_push),
-    .tail(queue_tail),
-    .pop(queue_pop),
-    .head(queue_head),
-    .clear_9(clear_9)
-  );
+  ace_core_queue #(.WANTED_BACK(WANTED_BACK), .WANTED_FRONT(WANTED_FRONT), .DEPTH(DEPTH))
+      queue (.clk(clk), .push(i_valid), .tail(i_data), .pop(cue_valid), .head(o_data),
+      .clear(clear));
 endmodule
 
-// First in, first out, with no flags: its user knows how full it can get.
-//
-// `head` is the popped word, `latency` cycles later. A word may be popped from the cycle after
-// its push. The queue starts with `head_start` undefined words in it.
-module ace_core_align7_queue (
+// Used as core.pipeline.datapath.layer0.align.queue, and 3 more.
+module ace_core_queue #(
+  parameter [14:0] WANTED_BACK = 15'h69fe,
+  parameter [14:0] WANTED_FRONT = 15'h69fe,
+  parameter DEPTH = 27136
+) (
   input  wire clk,
   input  wire push,
   input  wire [5:0] tail,
   input  wire pop,
   output wire [5:0] head,
-  input  wire clear_9
+  input  wire clear
 );
-  wire [5:0] ram_read_address;
-  wire ram_read_enable;
-  wire [5:0] ram_read_data;
-  wire [5:0] ram_write_address;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  [5:0] back = 6'd0;
-  reg  [5:0] front = 6'd0;
-
-  assign ram_write_address = back;
-  assign ram_write_enable = push;
-  assign ram_write_data = tail;
-  assign ram_read_address = front;
-  assign ram_read_enable = 1'b1;
-  assign head = ram_read_data;
+  reg  [14:0] back = 15'd0, front = 15'd0;
+  reg  back_at_end = 1'b0, front_at_end = 1'b0;
 
   always @(posedge clk) begin
     if (push) begin
-      back <= back + 6'd1;
+      back <= back + 15'd1;
+      back_at_end <= back == WANTED_BACK;
+      if (back_at_end) back <= 15'd0;
     end
     if (pop) begin
-      front <= front + 6'd1;
+      front <= front + 15'd1;
+      front_at_end <= front == WANTED_FRONT;
+      if (front_at_end) front <= 15'd0;
     end
-    if (clear_9) begin
+    if (clear) begin
+      back <= 15'd0;
+      back_at_end <= 1'b0;
+      front <= 15'd0;
+      front_at_end <= 1'b0;
+    end
+  end
+
+  ace_core_ram_v2 #(.DEPTH(DEPTH)) ram (.clk(clk), .read_address(front), .read_enable(1'b1),
+      .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
+endmodule
+
+// Used as core.pipeline.datapath.layer0.align.queue.ram, and 3 more.
+module ace_core_ram_v2 #(
+  parameter DEPTH = 27136
+) (
+  input  wire clk,
+  input  wire [14:0] read_address,
+  input  wire read_enable,
+  output wire [5:0] read_data,
+  input  wire [14:0] write_address,
+  input  wire write_enable,
+  input  wire [5:0] write_data
+);
+  wire [5:0] word_v2;
+  reg  [14:0] read_address_held = 15'd0, write_address_held = 15'd0;
+  reg  write_enable_held = 1'b0;
+  reg  [5:0] write_data_held = 6'd0;
+  reg  [17:0] word = 18'd0;
+
+  assign read_data = word[17:12];
+
+  always @(posedge clk) begin
+    read_address_held <= read_address;
+    write_address_held <= write_address;
+    write_enable_held <= write_enable;
+    write_data_held <= write_data;
+    word <= {word[11:0], word_v2};
+  end
+
+  ace_ram #(.WIDTH(6), .DEPTH(DEPTH), .ADDRESS_BITS(15)) storage (.clk(clk), .read_data(word_v2),
+      .read_address(read_address_held), .read_enable(read_enable),
+      .write_address(write_address_held), .write_enable(write_enable_held),
+      .write_data(write_data_held));
+endmodule
+
+// Used as core.pipeline.datapath.layer0.accumulate.
+module ace_core_layer0_accumulate (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [9:0] o_data = 10'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire [8:0] above,
+  input  wire clear
+);
+  reg  [62:0] above_v2 = 63'd0;
+
+  always @(posedge clk) begin
+    above_v2 <= {above_v2[53:0], above};
+    o_valid <= i_valid;
+    o_line_end <= i_line_end;
+    o_pad <= i_pad;
+    o_data <= {{4{i_data[5]}}, i_data} + {above_v2[62], above_v2[62:54]};
+    if (clear) o_valid <= 1'b0;
+  end
+endmodule
+
+// Used as core.pipeline.datapath.layer0.spread.
+module ace_core_layer0_spread (
+  input  wire clk,
+  input  wire [9:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [9:0] o_data = 10'd0,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire clear
+);
+  wire delay_o_valid, delay_o_line_end, delay_o_pad;
+  wire [9:0] delay_o_data_second, delay_o_data_first;
+  reg  lines_to_start = 1'b0, lines_to_end = 1'b0;
+  reg  [10:0] total = 11'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+
+  assign o_valid = valid[1];
+  assign o_line_end = line_end[1];
+  assign o_pad = pad[1];
+
+  always @(posedge clk) begin
+    if (delay_o_valid & delay_o_line_end & ~lines_to_start) lines_to_start <= lines_to_start - 1'b1;
+    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end) lines_to_end <= lines_to_end
+        - 1'b1;
+    total <= {delay_o_data_first[9], delay_o_data_first} + {delay_o_data_second[9],
+        delay_o_data_second};
+    valid <= {valid[0], delay_o_valid & lines_to_start};
+    line_end <= {line_end[0], delay_o_line_end};
+    pad <= {pad[0], lines_to_end};
+    o_data <= total[10:1] + ({9'd0, total[0]} & {9'd0, total[1]});
+    if (clear) begin
+      lines_to_start <= 1'b0;
+      lines_to_end <= 1'b0;
+      valid <= 2'd0;
+    end
+  end
+
+  ace_core_layer0_spread_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
+      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
+      .o_valid(delay_o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer0.spread.delay.
+module ace_core_layer0_spread_delay (
+  input  wire clk,
+  input  wire [9:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [9:0] o_data_second = 10'd0,
+  output reg  [9:0] o_data_first = 10'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
+);
+  wire [9:0] ram_read_data;
+  reg  [10:0] address = 11'd0, replaced = 11'd0;
+  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0, valid_v2 = 1'b0, line_end_v2 = 1'b0,
+      pad_v2 = 1'b0, follows_line_end = 1'b0;
+  reg  [9:0] incoming = 10'd0, second = 10'd0;
+
+  always @(posedge clk) begin
+    if (i_valid) address <= i_line_end ? 11'd0 : (address + 11'd1);
+    valid <= i_valid;
+    line_end <= i_line_end;
+    pad <= i_pad;
+    incoming <= i_data;
+    replaced <= address;
+    valid_v2 <= valid;
+    line_end_v2 <= line_end;
+    pad_v2 <= pad;
+    second <= incoming;
+    if (valid_v2) follows_line_end <= line_end_v2;
+    if (valid_v2) begin
+      o_data_first <= (follows_line_end & line_end_v2) ? o_data_second : ram_read_data;
+      o_data_second <= second;
+    end
+    o_valid <= valid_v2;
+    o_line_end <= line_end_v2;
+    o_pad <= pad_v2;
+    if (clear) begin
+      address <= 11'd0;
+      valid <= 1'b0;
+      valid_v2 <= 1'b0;
+      o_valid <= 1'b0;
+    end
+  end
+
+  ace_core_layer0_spread_delay_ram ram (.clk(clk), .read_address(address),
+      .read_data(ram_read_data), .write_address(replaced), .write_enable(valid),
+      .write_data(incoming));
+endmodule
+
+// Used as core.pipeline.datapath.layer0.spread.delay.ram.
+module ace_core_layer0_spread_delay_ram (
+  input  wire clk,
+  input  wire [10:0] read_address,
+  output wire [9:0] read_data,
+  input  wire [10:0] write_address,
+  input  wire write_enable,
+  input  wire [9:0] write_data
+);
+  ace_ram #(.WIDTH(10), .DEPTH(1920), .ADDRESS_BITS(11)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(1'b1), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
+endmodule
+
+// Used as core.pipeline.datapath.layer1.
+module ace_core_layer1 (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [8:0] o_data,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire enabled,
+  output wire [5:0] up_data,
+  output wire up_line_end,
+  output wire up_pad,
+  output wire up_valid,
+  input  wire [8:0] above_data,
+  input  wire above_line_end,
+  input  wire above_pad,
+  input  wire above_valid,
+  input  wire clear
+);
+  wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
+      log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
+      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
+      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
+      weigh_o_data, align_o_data;
+  wire [4:0] log_table_access_out_number;
+  wire [11:0] log_table_access_out_index;
+  wire [8:0] accumulate_o_data;
+
+  ace_core_layer1_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
+      .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
+      .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid));
+
+  ace_core_layer1_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+      .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
+      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
+      .access_out_found(log_table_access_out_found),
+      .access_out_number(log_table_access_out_number),
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
+      .clear(clear));
+
+  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
+      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
+      .enabled(enabled), .clear(clear));
+
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd4)) mapping (.clk(clk),
+      .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
+      .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
+      .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
+      .access_in_active(log_table_access_out_active), .access_in_read(log_table_access_out_read),
+      .access_in_store(log_table_access_out_store), .access_in_found(log_table_access_out_found),
+      .access_in_number(log_table_access_out_number), .access_in_index(log_table_access_out_index),
+      .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+
+  ace_core_align #(.WANTED_BACK(15'h69fe), .WANTED_FRONT(15'h69fe), .DEPTH(27136)) align (.clk(clk),
+      .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
+      .o_line_end(align_o_line_end), .o_pad(align_o_pad), .o_valid(align_o_valid),
+      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid), .clear(clear));
+
+  ace_core_accumulate accumulate (.clk(clk), .i_data(weigh_o_data), .i_line_end(weigh_o_line_end),
+      .i_pad(weigh_o_pad), .i_valid(weigh_o_valid), .o_data(accumulate_o_data),
+      .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad), .o_valid(accumulate_o_valid),
+      .above(above_data), .clear(clear));
+
+  ace_core_layer1_spread spread (.clk(clk), .i_data(accumulate_o_data),
+      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer1.pair.
+module ace_core_layer1_pair (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [5:0] o_data_second,
+  output wire [5:0] o_data_first,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid
+);
+  ace_core_layer1_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
+      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
+endmodule
+
+// Used as core.pipeline.datapath.layer1.pair.delay.
+module ace_core_layer1_pair_delay (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [5:0] o_data_second,
+  output reg  [5:0] o_data_first = 6'd0,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid
+);
+  assign o_valid = i_valid;
+  assign o_data_second = i_data;
+  assign o_line_end = i_line_end;
+  assign o_pad = i_pad;
+
+  always @(posedge clk) begin
+    if (i_valid) o_data_first <= i_data;
+  end
+endmodule
+
+// Used as core.pipeline.datapath.layer1.log_table.
+module ace_core_layer1_log_table (
+  input  wire clk,
+  input  wire [5:0] i_data_second,
+  input  wire [5:0] i_data_first,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [5:0] o_data = 6'd0,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire clear
+);
+  wire [5:0] lookup_word;
+  reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
+  reg  rows_outside = 1'b0, columns_outside = 1'b0, is_inside = 1'b0;
+  reg  [1:0] valid_v2 = 2'd0;
+
+  assign o_valid = valid_v2[1];
+
+  always @(posedge clk) begin
+    valid <= {valid[4:0], i_valid};
+    line_end <= {line_end[4:0], i_line_end};
+    pad <= {pad[4:0], i_pad};
+    if (valid[5] & line_end[5] & ~rows_outside) rows_outside <= rows_outside - 1'b1;
+    if (valid[5] & ~columns_outside) columns_outside <= columns_outside - 1'b1;
+    if (valid[5] & line_end[5]) columns_outside <= 1'b0;
+    is_inside <= rows_outside & columns_outside & ~pad[5];
+    valid_v2 <= {valid_v2[0], valid[5]};
+    o_data <= is_inside ? lookup_word : 6'd0;
+    if (clear) begin
+      valid <= 6'd0;
+      rows_outside <= 1'b0;
+      columns_outside <= 1'b0;
+      valid_v2 <= 2'd0;
+    end
+  end
+
+  ace_core_table #(.WANTED_ACCESS_IN_NUMBER(5'd3)) lookup (.clk(clk),
+      .index({i_data_first, i_data_second}), .word(lookup_word),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
+endmodule
+
+// Used as core.pipeline.datapath.layer1.accumulate, and 2 more.
+module ace_core_accumulate (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [8:0] o_data = 9'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire [8:0] above,
+  input  wire clear
+);
+  reg  [62:0] above_v2 = 63'd0;
+
+  always @(posedge clk) begin
+    above_v2 <= {above_v2[53:0], above};
+    o_valid <= i_valid;
+    o_line_end <= i_line_end;
+    o_pad <= i_pad;
+    o_data <= {{3{i_data[5]}}, i_data} + above_v2[62:54];
+    if (clear) o_valid <= 1'b0;
+  end
+endmodule
+
+// Used as core.pipeline.datapath.layer1.spread.
+module ace_core_layer1_spread (
+  input  wire clk,
+  input  wire [8:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [8:0] o_data = 9'd0,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire clear
+);
+  wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
+  wire [8:0] delay_o_data_second_data, delay_o_data_first_data;
+  reg  beats_to_start = 1'b0;
+  reg  [9:0] total = 10'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+
+  assign o_valid = valid[1];
+  assign o_line_end = line_end[1];
+  assign o_pad = pad[1];
+
+  always @(posedge clk) begin
+    if (delay_o_valid & ~beats_to_start) beats_to_start <= beats_to_start - 1'b1;
+    total <= {delay_o_data_first_data[8], delay_o_data_first_data} + {delay_o_data_second_data[8],
+        delay_o_data_second_data};
+    valid <= {valid[0], delay_o_valid & beats_to_start};
+    line_end <= {line_end[0], delay_o_data_first_line_end};
+    pad <= {pad[0], delay_o_data_first_pad};
+    o_data <= total[9:1] + ({8'd0, total[0]} & {8'd0, total[1]});
+    if (clear) begin
+      beats_to_start <= 1'b0;
+      valid <= 2'd0;
+    end
+  end
+
+  ace_core_layer1_spread_delay delay (.clk(clk), .i_data_data(i_data), .i_data_line_end(i_line_end),
+      .i_data_pad(i_pad), .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
+      .o_data_first_data(delay_o_data_first_data),
+      .o_data_first_line_end(delay_o_data_first_line_end),
+      .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid));
+endmodule
+
+// Used as core.pipeline.datapath.layer1.spread.delay.
+module ace_core_layer1_spread_delay (
+  input  wire clk,
+  input  wire [8:0] i_data_data,
+  input  wire i_data_line_end,
+  input  wire i_data_pad,
+  input  wire i_valid,
+  output wire [8:0] o_data_second_data,
+  output reg  [8:0] o_data_first_data = 9'd0,
+  output reg  o_data_first_line_end = 1'b0,
+  output reg  o_data_first_pad = 1'b0,
+  output wire o_valid
+);
+  assign o_valid = i_valid;
+  assign o_data_second_data = i_data_data;
+
+  always @(posedge clk) begin
+    if (i_valid) begin
+      o_data_first_data <= i_data_data;
+      o_data_first_line_end <= i_data_line_end;
+      o_data_first_pad <= i_data_pad;
+    end
+  end
+endmodule
+
+// Used as core.pipeline.datapath.layer2.
+module ace_core_layer2 (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [8:0] o_data,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire enabled,
+  output wire [5:0] up_data,
+  output wire up_line_end,
+  output wire up_pad,
+  output wire up_valid,
+  input  wire [8:0] above_data,
+  input  wire above_line_end,
+  input  wire above_pad,
+  input  wire above_valid,
+  input  wire clear
+);
+  wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
+      log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
+      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
+      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
+      weigh_o_data, align_o_data;
+  wire [4:0] log_table_access_out_number;
+  wire [11:0] log_table_access_out_index;
+  wire [8:0] accumulate_o_data;
+
+  ace_core_layer2_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
+      .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
+      .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid), .clear(clear));
+
+  ace_core_layer2_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+      .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
+      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
+      .access_out_found(log_table_access_out_found),
+      .access_out_number(log_table_access_out_number),
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
+      .clear(clear));
+
+  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
+      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
+      .enabled(enabled), .clear(clear));
+
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd6)) mapping (.clk(clk),
+      .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
+      .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
+      .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
+      .access_in_active(log_table_access_out_active), .access_in_read(log_table_access_out_read),
+      .access_in_store(log_table_access_out_store), .access_in_found(log_table_access_out_found),
+      .access_in_number(log_table_access_out_number), .access_in_index(log_table_access_out_index),
+      .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+
+  ace_core_align #(.WANTED_BACK(15'h5afe), .WANTED_FRONT(15'h5afe), .DEPTH(23296)) align (.clk(clk),
+      .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
+      .o_line_end(align_o_line_end), .o_pad(align_o_pad), .o_valid(align_o_valid),
+      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid), .clear(clear));
+
+  ace_core_accumulate accumulate (.clk(clk), .i_data(weigh_o_data), .i_line_end(weigh_o_line_end),
+      .i_pad(weigh_o_pad), .i_valid(weigh_o_valid), .o_data(accumulate_o_data),
+      .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad), .o_valid(accumulate_o_valid),
+      .above(above_data), .clear(clear));
+
+  ace_core_layer2_spread spread (.clk(clk), .i_data(accumulate_o_data),
+      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer2.pair.
+module ace_core_layer2_pair (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [5:0] o_data_second,
+  output wire [5:0] o_data_first,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire clear
+);
+  ace_core_layer2_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
+      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer2.pair.delay.
+module ace_core_layer2_pair_delay (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [5:0] o_data_second = 6'd0,
+  output reg  [5:0] o_data_first = 6'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
+);
+  wire wraps;
+  wire [5:0] ram_read_data;
+  reg  lines_left = 1'b0, valid = 1'b0, line_end = 1'b0, pad = 1'b0;
+  reg  [11:0] address = 12'd0, replaced = 12'd0;
+  reg  [5:0] incoming = 6'd0;
+  reg  [4:0] valid_v2 = 5'd0, line_end_v2 = 5'd0, pad_v2 = 5'd0;
+  reg  [29:0] second = 30'd0;
+
+  assign wraps = i_valid & i_line_end & lines_left;
+
+  always @(posedge clk) begin
+    if (i_valid & i_line_end & ~lines_left) lines_left <= lines_left - 1'b1;
+    if (wraps) lines_left <= 1'b0;
+    if (i_valid) address <= (i_line_end & lines_left) ? 12'd0 : (address + 12'd1);
+    valid <= i_valid;
+    line_end <= i_line_end;
+    pad <= i_pad;
+    incoming <= i_data;
+    replaced <= address;
+    valid_v2 <= {valid_v2[3:0], valid};
+    line_end_v2 <= {line_end_v2[3:0], line_end};
+    pad_v2 <= {pad_v2[3:0], pad};
+    second <= {second[23:0], incoming};
+    if (valid_v2[4]) begin
+      o_data_first <= ram_read_data;
+      o_data_second <= second[29:24];
+    end
+    o_valid <= valid_v2[4];
+    o_line_end <= line_end_v2[4];
+    o_pad <= pad_v2[4];
+    if (clear) begin
+      lines_left <= 1'b0;
+      address <= 12'd0;
+      valid <= 1'b0;
+      valid_v2 <= 5'd0;
+      o_valid <= 1'b0;
+    end
+  end
+
+  ace_core_layer2_pair_delay_ram ram (.clk(clk), .read_address(address), .read_data(ram_read_data),
+      .write_address(replaced), .write_enable(valid), .write_data(incoming));
+endmodule
+
+// Used as core.pipeline.datapath.layer2.pair.delay.ram.
+module ace_core_layer2_pair_delay_ram (
+  input  wire clk,
+  input  wire [11:0] read_address,
+  output wire [5:0] read_data,
+  input  wire [11:0] write_address,
+  input  wire write_enable,
+  input  wire [5:0] write_data
+);
+  wire [5:0] word_v2;
+  reg  [11:0] read_address_held = 12'd0, write_address_held = 12'd0;
+  reg  write_enable_held = 1'b0;
+  reg  [5:0] write_data_held = 6'd0;
+  reg  [17:0] word = 18'd0;
+
+  assign read_data = word[17:12];
+
+  always @(posedge clk) begin
+    read_address_held <= read_address;
+    write_address_held <= write_address;
+    write_enable_held <= write_enable;
+    write_data_held <= write_data;
+    word <= {word[11:0], word_v2};
+  end
+
+  ace_ram #(.WIDTH(6), .DEPTH(3840), .ADDRESS_BITS(12)) storage (.clk(clk), .read_data(word_v2),
+      .read_address(read_address_held), .read_enable(1'b1), .write_address(write_address_held),
+      .write_enable(write_enable_held), .write_data(write_data_held));
+endmodule
+
+// Used as core.pipeline.datapath.layer2.log_table.
+module ace_core_layer2_log_table (
+  input  wire clk,
+  input  wire [5:0] i_data_second,
+  input  wire [5:0] i_data_first,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [5:0] o_data = 6'd0,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire clear
+);
+  wire [5:0] lookup_word;
+  reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
+  reg  [2:0] rows_outside = 3'd2;
+  reg  columns_outside = 1'b0, is_inside = 1'b0;
+  reg  [1:0] valid_v2 = 2'd0;
+
+  assign o_valid = valid_v2[1];
+
+  always @(posedge clk) begin
+    valid <= {valid[4:0], i_valid};
+    line_end <= {line_end[4:0], i_line_end};
+    pad <= {pad[4:0], i_pad};
+    if (valid[5] & line_end[5] & ~rows_outside[2]) rows_outside <= rows_outside - 3'd1;
+    if (valid[5] & ~columns_outside) columns_outside <= columns_outside - 1'b1;
+    if (valid[5] & line_end[5]) columns_outside <= 1'b0;
+    is_inside <= rows_outside[2] & columns_outside & ~pad[5];
+    valid_v2 <= {valid_v2[0], valid[5]};
+    o_data <= is_inside ? lookup_word : 6'd0;
+    if (clear) begin
+      valid <= 6'd0;
+      rows_outside <= 3'd2;
+      columns_outside <= 1'b0;
+      valid_v2 <= 2'd0;
+    end
+  end
+
+  ace_core_table #(.WANTED_ACCESS_IN_NUMBER(5'd5)) lookup (.clk(clk),
+      .index({i_data_first, i_data_second}), .word(lookup_word),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
+endmodule
+
+// Used as core.pipeline.datapath.layer2.spread.
+module ace_core_layer2_spread (
+  input  wire clk,
+  input  wire [8:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [8:0] o_data = 9'd0,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire clear
+);
+  wire delay_o_valid, delay_o_line_end, delay_o_pad;
+  wire [8:0] delay_o_data_second, delay_o_data_first;
+  reg  [1:0] lines_to_start = 2'd1, lines_to_end = 2'd1, valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+  reg  [9:0] total = 10'd0;
+
+  assign o_valid = valid[1];
+  assign o_line_end = line_end[1];
+  assign o_pad = pad[1];
+
+  always @(posedge clk) begin
+    if (delay_o_valid & delay_o_line_end & ~lines_to_start[1]) lines_to_start <= lines_to_start -
+        2'd1;
+    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[1]) lines_to_end <=
+        lines_to_end - 2'd1;
+    total <= {delay_o_data_first[8], delay_o_data_first} + {delay_o_data_second[8],
+        delay_o_data_second};
+    valid <= {valid[0], delay_o_valid & lines_to_start[1]};
+    line_end <= {line_end[0], delay_o_line_end};
+    pad <= {pad[0], lines_to_end[1]};
+    o_data <= total[9:1] + ({8'd0, total[0]} & {8'd0, total[1]});
+    if (clear) begin
+      lines_to_start <= 2'd1;
+      lines_to_end <= 2'd1;
+      valid <= 2'd0;
+    end
+  end
+
+  ace_core_layer2_spread_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
+      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
+      .o_valid(delay_o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer2.spread.delay.
+module ace_core_layer2_spread_delay (
+  input  wire clk,
+  input  wire [8:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [8:0] o_data_second = 9'd0,
+  output reg  [8:0] o_data_first = 9'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
+);
+  wire wraps;
+  wire [8:0] ram_read_data;
+  reg  lines_left = 1'b0, valid = 1'b0, line_end = 1'b0, pad = 1'b0;
+  reg  [11:0] address = 12'd0, replaced = 12'd0;
+  reg  [8:0] incoming = 9'd0;
+  reg  [4:0] valid_v2 = 5'd0, line_end_v2 = 5'd0, pad_v2 = 5'd0;
+  reg  [44:0] second = 45'd0;
+
+  assign wraps = i_valid & i_line_end & lines_left;
+
+  always @(posedge clk) begin
+    if (i_valid & i_line_end & ~lines_left) lines_left <= lines_left - 1'b1;
+    if (wraps) lines_left <= 1'b0;
+    if (i_valid) address <= (i_line_end & lines_left) ? 12'd0 : (address + 12'd1);
+    valid <= i_valid;
+    line_end <= i_line_end;
+    pad <= i_pad;
+    incoming <= i_data;
+    replaced <= address;
+    valid_v2 <= {valid_v2[3:0], valid};
+    line_end_v2 <= {line_end_v2[3:0], line_end};
+    pad_v2 <= {pad_v2[3:0], pad};
+    second <= {second[35:0], incoming};
+    if (valid_v2[4]) begin
+      o_data_first <= ram_read_data;
+      o_data_second <= second[44:36];
+    end
+    o_valid <= valid_v2[4];
+    o_line_end <= line_end_v2[4];
+    o_pad <= pad_v2[4];
+    if (clear) begin
+      lines_left <= 1'b0;
+      address <= 12'd0;
+      valid <= 1'b0;
+      valid_v2 <= 5'd0;
+      o_valid <= 1'b0;
+    end
+  end
+
+  ace_core_layer2_spread_delay_ram ram (.clk(clk), .read_address(address),
+      .read_data(ram_read_data), .write_address(replaced), .write_enable(valid),
+      .write_data(incoming));
+endmodule
+
+// Used as core.pipeline.datapath.layer2.spread.delay.ram.
+module ace_core_layer2_spread_delay_ram (
+  input  wire clk,
+  input  wire [11:0] read_address,
+  output wire [8:0] read_data,
+  input  wire [11:0] write_address,
+  input  wire write_enable,
+  input  wire [8:0] write_data
+);
+  wire [8:0] word_v2;
+  reg  [11:0] read_address_held = 12'd0, write_address_held = 12'd0;
+  reg  write_enable_held = 1'b0;
+  reg  [8:0] write_data_held = 9'd0;
+  reg  [26:0] word = 27'd0;
+
+  assign read_data = word[26:18];
+
+  always @(posedge clk) begin
+    read_address_held <= read_address;
+    write_address_held <= write_address;
+    write_enable_held <= write_enable;
+    write_data_held <= write_data;
+    word <= {word[17:0], word_v2};
+  end
+
+  ace_ram #(.WIDTH(9), .DEPTH(3840), .ADDRESS_BITS(12)) storage (.clk(clk), .read_data(word_v2),
+      .read_address(read_address_held), .read_enable(1'b1), .write_address(write_address_held),
+      .write_enable(write_enable_held), .write_data(write_data_held));
+endmodule
+
+// Used as core.pipeline.datapath.layer3.
+module ace_core_layer3 (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [8:0] o_data,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire enabled,
+  output wire [5:0] up_data,
+  output wire up_line_end,
+  output wire up_pad,
+  output wire up_valid,
+  input  wire [8:0] above_data,
+  input  wire above_line_end,
+  input  wire above_pad,
+  input  wire above_valid,
+  input  wire clear
+);
+  wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
+      log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
+      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
+      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
+      weigh_o_data, align_o_data;
+  wire [4:0] log_table_access_out_number;
+  wire [11:0] log_table_access_out_index;
+  wire [8:0] accumulate_o_data;
+
+  ace_core_layer3_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
+      .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
+      .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid));
+
+  ace_core_layer3_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+      .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
+      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
+      .access_out_found(log_table_access_out_found),
+      .access_out_number(log_table_access_out_number),
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
+      .clear(clear));
+
+  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
+      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
+      .enabled(enabled), .clear(clear));
+
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd8)) mapping (.clk(clk),
+      .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
+      .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
+      .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
+      .access_in_active(log_table_access_out_active), .access_in_read(log_table_access_out_read),
+      .access_in_store(log_table_access_out_store), .access_in_found(log_table_access_out_found),
+      .access_in_number(log_table_access_out_number), .access_in_index(log_table_access_out_index),
+      .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+
+  ace_core_align #(.WANTED_BACK(15'h5afe), .WANTED_FRONT(15'h5afe), .DEPTH(23296)) align (.clk(clk),
+      .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
+      .o_line_end(align_o_line_end), .o_pad(align_o_pad), .o_valid(align_o_valid),
+      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid), .clear(clear));
+
+  ace_core_accumulate accumulate (.clk(clk), .i_data(weigh_o_data), .i_line_end(weigh_o_line_end),
+      .i_pad(weigh_o_pad), .i_valid(weigh_o_valid), .o_data(accumulate_o_data),
+      .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad), .o_valid(accumulate_o_valid),
+      .above(above_data), .clear(clear));
+
+  ace_core_layer3_spread spread (.clk(clk), .i_data(accumulate_o_data),
+      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer3.pair.
+module ace_core_layer3_pair (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [5:0] o_data_second,
+  output wire [5:0] o_data_first,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid
+);
+  ace_core_layer3_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
+      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
+endmodule
+
+// Used as core.pipeline.datapath.layer3.pair.delay.
+module ace_core_layer3_pair_delay (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [5:0] o_data_second,
+  output reg  [5:0] o_data_first = 6'd0,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid
+);
+  reg  [5:0] age_1 = 6'd0;
+
+  assign o_valid = i_valid;
+  assign o_data_second = i_data;
+  assign o_line_end = i_line_end;
+  assign o_pad = i_pad;
+
+  always @(posedge clk) begin
+    if (i_valid) age_1 <= i_data;
+    if (i_valid) o_data_first <= age_1;
+  end
+endmodule
+
+// Used as core.pipeline.datapath.layer3.log_table.
+module ace_core_layer3_log_table (
+  input  wire clk,
+  input  wire [5:0] i_data_second,
+  input  wire [5:0] i_data_first,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [5:0] o_data = 6'd0,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire clear
+);
+  wire [5:0] lookup_word;
+  reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
+  reg  [2:0] rows_outside = 3'd2, columns_outside = 3'd2;
+  reg  is_inside = 1'b0;
+  reg  [1:0] valid_v2 = 2'd0;
+
+  assign o_valid = valid_v2[1];
+
+  always @(posedge clk) begin
+    valid <= {valid[4:0], i_valid};
+    line_end <= {line_end[4:0], i_line_end};
+    pad <= {pad[4:0], i_pad};
+    if (valid[5] & line_end[5] & ~rows_outside[2]) rows_outside <= rows_outside - 3'd1;
+    if (valid[5] & ~columns_outside[2]) columns_outside <= columns_outside - 3'd1;
+    if (valid[5] & line_end[5]) columns_outside <= 3'd2;
+    is_inside <= rows_outside[2] & columns_outside[2] & ~pad[5];
+    valid_v2 <= {valid_v2[0], valid[5]};
+    o_data <= is_inside ? lookup_word : 6'd0;
+    if (clear) begin
+      valid <= 6'd0;
+      rows_outside <= 3'd2;
+      columns_outside <= 3'd2;
+      valid_v2 <= 2'd0;
+    end
+  end
+
+  ace_core_table #(.WANTED_ACCESS_IN_NUMBER(5'd7)) lookup (.clk(clk),
+      .index({i_data_first, i_data_second}), .word(lookup_word),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
+endmodule
+
+// Used as core.pipeline.datapath.layer3.spread.
+module ace_core_layer3_spread (
+  input  wire clk,
+  input  wire [8:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [8:0] o_data = 9'd0,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire clear
+);
+  wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
+  wire [8:0] delay_o_data_second_data, delay_o_data_first_data;
+  reg  [1:0] beats_to_start = 2'd1, valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+  reg  [9:0] total = 10'd0;
+
+  assign o_valid = valid[1];
+  assign o_line_end = line_end[1];
+  assign o_pad = pad[1];
+
+  always @(posedge clk) begin
+    if (delay_o_valid & ~beats_to_start[1]) beats_to_start <= beats_to_start - 2'd1;
+    total <= {delay_o_data_first_data[8], delay_o_data_first_data} + {delay_o_data_second_data[8],
+        delay_o_data_second_data};
+    valid <= {valid[0], delay_o_valid & beats_to_start[1]};
+    line_end <= {line_end[0], delay_o_data_first_line_end};
+    pad <= {pad[0], delay_o_data_first_pad};
+    o_data <= total[9:1] + ({8'd0, total[0]} & {8'd0, total[1]});
+    if (clear) begin
+      beats_to_start <= 2'd1;
+      valid <= 2'd0;
+    end
+  end
+
+  ace_core_layer3_spread_delay delay (.clk(clk), .i_data_data(i_data), .i_data_line_end(i_line_end),
+      .i_data_pad(i_pad), .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
+      .o_data_first_data(delay_o_data_first_data),
+      .o_data_first_line_end(delay_o_data_first_line_end),
+      .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid));
+endmodule
+
+// Used as core.pipeline.datapath.layer3.spread.delay.
+module ace_core_layer3_spread_delay (
+  input  wire clk,
+  input  wire [8:0] i_data_data,
+  input  wire i_data_line_end,
+  input  wire i_data_pad,
+  input  wire i_valid,
+  output wire [8:0] o_data_second_data,
+  output reg  [8:0] o_data_first_data = 9'd0,
+  output reg  o_data_first_line_end = 1'b0,
+  output reg  o_data_first_pad = 1'b0,
+  output wire o_valid
+);
+  reg  [8:0] age_1_data = 9'd0;
+  reg  age_1_line_end = 1'b0, age_1_pad = 1'b0;
+
+  assign o_valid = i_valid;
+  assign o_data_second_data = i_data_data;
+
+  always @(posedge clk) begin
+    if (i_valid) begin
+      age_1_data <= i_data_data;
+      age_1_line_end <= i_data_line_end;
+      age_1_pad <= i_data_pad;
+    end
+    if (i_valid) begin
+      o_data_first_data <= age_1_data;
+      o_data_first_line_end <= age_1_line_end;
+      o_data_first_pad <= age_1_pad;
+    end
+  end
+endmodule
+
+// Used as core.pipeline.datapath.layer4.
+module ace_core_layer4 (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [8:0] o_data,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire enabled,
+  output wire [5:0] up_data,
+  output wire up_line_end,
+  output wire up_pad,
+  output wire up_valid,
+  input  wire [7:0] above_data,
+  input  wire above_line_end,
+  input  wire above_pad,
+  input  wire above_valid,
+  input  wire clear
+);
+  wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
+      log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
+      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
+      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
+      weigh_o_data, align_o_data;
+  wire [4:0] log_table_access_out_number;
+  wire [11:0] log_table_access_out_index;
+  wire [8:0] accumulate_o_data;
+
+  ace_core_layer4_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
+      .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
+      .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid), .clear(clear));
+
+  ace_core_layer4_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+      .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
+      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
+      .access_out_found(log_table_access_out_found),
+      .access_out_number(log_table_access_out_number),
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
+      .clear(clear));
+
+  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
+      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
+      .enabled(enabled), .clear(clear));
+
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd10)) mapping (.clk(clk),
+      .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
+      .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
+      .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
+      .access_in_active(log_table_access_out_active), .access_in_read(log_table_access_out_read),
+      .access_in_store(log_table_access_out_store), .access_in_found(log_table_access_out_found),
+      .access_in_number(log_table_access_out_number), .access_in_index(log_table_access_out_index),
+      .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+
+  ace_core_align_v2 align (.clk(clk), .i_data(log_table_o_data), .i_valid(log_table_o_valid),
+      .o_data(align_o_data), .o_line_end(align_o_line_end), .o_pad(align_o_pad),
+      .o_valid(align_o_valid), .cue_line_end(above_line_end), .cue_pad(above_pad),
+      .cue_valid(above_valid), .clear(clear));
+
+  ace_core_layer4_accumulate accumulate (.clk(clk), .i_data(weigh_o_data),
+      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
+      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
+      .o_valid(accumulate_o_valid), .above(above_data), .clear(clear));
+
+  ace_core_layer4_spread spread (.clk(clk), .i_data(accumulate_o_data),
+      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer4.pair.
+module ace_core_layer4_pair (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [5:0] o_data_second,
+  output wire [5:0] o_data_first,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire clear
+);
+  ace_core_layer4_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
+      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer4.pair.delay.
+module ace_core_layer4_pair_delay (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [5:0] o_data_second = 6'd0,
+  output reg  [5:0] o_data_first = 6'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
+);
+  wire wraps;
+  wire [5:0] ram_read_data;
+  reg  [2:0] lines_left = 3'd2;
+  reg  [12:0] address = 13'd0, replaced = 13'd0;
+  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0;
+  reg  [5:0] incoming = 6'd0;
+  reg  [4:0] valid_v2 = 5'd0, line_end_v2 = 5'd0, pad_v2 = 5'd0;
+  reg  [29:0] second = 30'd0;
+
+  assign wraps = i_valid & i_line_end & lines_left[2];
+
+  always @(posedge clk) begin
+    if (i_valid & i_line_end & ~lines_left[2]) lines_left <= lines_left - 3'd1;
+    if (wraps) lines_left <= 3'd2;
+    if (i_valid) address <= (i_line_end & lines_left[2]) ? 13'd0 : (address + 13'd1);
+    valid <= i_valid;
+    line_end <= i_line_end;
+    pad <= i_pad;
+    incoming <= i_data;
+    replaced <= address;
+    valid_v2 <= {valid_v2[3:0], valid};
+    line_end_v2 <= {line_end_v2[3:0], line_end};
+    pad_v2 <= {pad_v2[3:0], pad};
+    second <= {second[23:0], incoming};
+    if (valid_v2[4]) begin
+      o_data_first <= ram_read_data;
+      o_data_second <= second[29:24];
+    end
+    o_valid <= valid_v2[4];
+    o_line_end <= line_end_v2[4];
+    o_pad <= pad_v2[4];
+    if (clear) begin
+      lines_left <= 3'd2;
+      address <= 13'd0;
+      valid <= 1'b0;
+      valid_v2 <= 5'd0;
+      o_valid <= 1'b0;
+    end
+  end
+
+  ace_core_layer4_pair_delay_ram ram (.clk(clk), .read_address(address), .read_data(ram_read_data),
+      .write_address(replaced), .write_enable(valid), .write_data(incoming));
+endmodule
+
+// Used as core.pipeline.datapath.layer4.pair.delay.ram.
+module ace_core_layer4_pair_delay_ram (
+  input  wire clk,
+  input  wire [12:0] read_address,
+  output wire [5:0] read_data,
+  input  wire [12:0] write_address,
+  input  wire write_enable,
+  input  wire [5:0] write_data
+);
+  wire [5:0] word_v2;
+  reg  [12:0] read_address_held = 13'd0, write_address_held = 13'd0;
+  reg  write_enable_held = 1'b0;
+  reg  [5:0] write_data_held = 6'd0;
+  reg  [17:0] word = 18'd0;
+
+  assign read_data = word[17:12];
+
+  always @(posedge clk) begin
+    read_address_held <= read_address;
+    write_address_held <= write_address;
+    write_enable_held <= write_enable;
+    write_data_held <= write_data;
+    word <= {word[11:0], word_v2};
+  end
+
+  ace_ram #(.WIDTH(6), .DEPTH(7680), .ADDRESS_BITS(13)) storage (.clk(clk), .read_data(word_v2),
+      .read_address(read_address_held), .read_enable(1'b1), .write_address(write_address_held),
+      .write_enable(write_enable_held), .write_data(write_data_held));
+endmodule
+
+// Used as core.pipeline.datapath.layer4.log_table.
+module ace_core_layer4_log_table (
+  input  wire clk,
+  input  wire [5:0] i_data_second,
+  input  wire [5:0] i_data_first,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [5:0] o_data = 6'd0,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire clear
+);
+  wire [5:0] lookup_word;
+  reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
+  reg  [3:0] rows_outside = 4'd6;
+  reg  [2:0] columns_outside = 3'd2;
+  reg  is_inside = 1'b0;
+  reg  [1:0] valid_v2 = 2'd0;
+
+  assign o_valid = valid_v2[1];
+
+  always @(posedge clk) begin
+    valid <= {valid[4:0], i_valid};
+    line_end <= {line_end[4:0], i_line_end};
+    pad <= {pad[4:0], i_pad};
+    if (valid[5] & line_end[5] & ~rows_outside[3]) rows_outside <= rows_outside - 4'd1;
+    if (valid[5] & ~columns_outside[2]) columns_outside <= columns_outside - 3'd1;
+    if (valid[5] & line_end[5]) columns_outside <= 3'd2;
+    is_inside <= rows_outside[3] & columns_outside[2] & ~pad[5];
+    valid_v2 <= {valid_v2[0], valid[5]};
+    o_data <= is_inside ? lookup_word : 6'd0;
+    if (clear) begin
+      valid <= 6'd0;
+      rows_outside <= 4'd6;
+      columns_outside <= 3'd2;
+      valid_v2 <= 2'd0;
+    end
+  end
+
+  ace_core_table #(.WANTED_ACCESS_IN_NUMBER(5'd9)) lookup (.clk(clk),
+      .index({i_data_first, i_data_second}), .word(lookup_word),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
+endmodule
+
+// Used as core.pipeline.datapath.layer4.align, and 1 more.
+module ace_core_align_v2 (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_valid,
+  output wire [5:0] o_data,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire cue_line_end,
+  input  wire cue_pad,
+  input  wire cue_valid,
+  input  wire clear
+);
+  reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
+
+  assign o_valid = valid[5];
+  assign o_line_end = line_end[5];
+  assign o_pad = pad[5];
+
+  always @(posedge clk) begin
+    valid <= {valid[4:0], cue_valid};
+    line_end <= {line_end[4:0], cue_line_end};
+    pad <= {pad[4:0], cue_pad};
+    if (clear) valid <= 6'd0;
+  end
+
+  ace_core_queue_v2 queue (.clk(clk), .push(i_valid), .tail(i_data), .pop(cue_valid), .head(o_data),
+      .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer4.align.queue, and 1 more.
+module ace_core_queue_v2 (
+  input  wire clk,
+  input  wire push,
+  input  wire [5:0] tail,
+  input  wire pop,
+  output wire [5:0] head,
+  input  wire clear
+);
+  reg  [13:0] back = 14'd0, front = 14'd0;
+  reg  back_at_end = 1'b0, front_at_end = 1'b0;
+
+  always @(posedge clk) begin
+    if (push) begin
+      back <= back + 14'd1;
+      back_at_end <= back == 14'h3cfe;
+      if (back_at_end) back <= 14'd0;
+    end
+    if (pop) begin
+      front <= front + 14'd1;
+      front_at_end <= front == 14'h3cfe;
+      if (front_at_end) front <= 14'd0;
+    end
+    if (clear) begin
+      back <= 14'd0;
+      back_at_end <= 1'b0;
+      front <= 14'd0;
+      front_at_end <= 1'b0;
+    end
+  end
+
+  ace_core_ram_v3 ram (.clk(clk), .read_address(front), .read_enable(1'b1), .read_data(head),
+      .write_address(back), .write_enable(push), .write_data(tail));
+endmodule
+
+// Used as core.pipeline.datapath.layer4.align.queue.ram, and 1 more.
+module ace_core_ram_v3 (
+  input  wire clk,
+  input  wire [13:0] read_address,
+  input  wire read_enable,
+  output wire [5:0] read_data,
+  input  wire [13:0] write_address,
+  input  wire write_enable,
+  input  wire [5:0] write_data
+);
+  wire [5:0] word_v2;
+  reg  [13:0] read_address_held = 14'd0, write_address_held = 14'd0;
+  reg  write_enable_held = 1'b0;
+  reg  [5:0] write_data_held = 6'd0;
+  reg  [17:0] word = 18'd0;
+
+  assign read_data = word[17:12];
+
+  always @(posedge clk) begin
+    read_address_held <= read_address;
+    write_address_held <= write_address;
+    write_enable_held <= write_enable;
+    write_data_held <= write_data;
+    word <= {word[11:0], word_v2};
+  end
+
+  ace_ram #(.WIDTH(6), .DEPTH(15616), .ADDRESS_BITS(14)) storage (.clk(clk), .read_data(word_v2),
+      .read_address(read_address_held), .read_enable(read_enable),
+      .write_address(write_address_held), .write_enable(write_enable_held),
+      .write_data(write_data_held));
+endmodule
+
+// Used as core.pipeline.datapath.layer4.accumulate.
+module ace_core_layer4_accumulate (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [8:0] o_data = 9'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire [7:0] above,
+  input  wire clear
+);
+  reg  [55:0] above_v2 = 56'd0;
+
+  always @(posedge clk) begin
+    above_v2 <= {above_v2[47:0], above};
+    o_valid <= i_valid;
+    o_line_end <= i_line_end;
+    o_pad <= i_pad;
+    o_data <= {{3{i_data[5]}}, i_data} + {above_v2[55], above_v2[55:48]};
+    if (clear) o_valid <= 1'b0;
+  end
+endmodule
+
+// Used as core.pipeline.datapath.layer4.spread.
+module ace_core_layer4_spread (
+  input  wire clk,
+  input  wire [8:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [8:0] o_data = 9'd0,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire clear
+);
+  wire delay_o_valid, delay_o_line_end, delay_o_pad;
+  wire [8:0] delay_o_data_second, delay_o_data_first;
+  reg  [2:0] lines_to_start = 3'd3, lines_to_end = 3'd3;
+  reg  [9:0] total = 10'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+
+  assign o_valid = valid[1];
+  assign o_line_end = line_end[1];
+  assign o_pad = pad[1];
+
+  always @(posedge clk) begin
+    if (delay_o_valid & delay_o_line_end & ~lines_to_start[2]) lines_to_start <= lines_to_start -
+        3'd1;
+    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[2]) lines_to_end <=
+        lines_to_end - 3'd1;
+    total <= {delay_o_data_first[8], delay_o_data_first} + {delay_o_data_second[8],
+        delay_o_data_second};
+    valid <= {valid[0], delay_o_valid & lines_to_start[2]};
+    line_end <= {line_end[0], delay_o_line_end};
+    pad <= {pad[0], lines_to_end[2]};
+    o_data <= total[9:1] + ({8'd0, total[0]} & {8'd0, total[1]});
+    if (clear) begin
+      lines_to_start <= 3'd3;
+      lines_to_end <= 3'd3;
+      valid <= 2'd0;
+    end
+  end
+
+  ace_core_layer4_spread_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
+      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
+      .o_valid(delay_o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer4.spread.delay.
+module ace_core_layer4_spread_delay (
+  input  wire clk,
+  input  wire [8:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [8:0] o_data_second = 9'd0,
+  output reg  [8:0] o_data_first = 9'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
+);
+  wire wraps;
+  wire [8:0] ram_read_data;
+  reg  [2:0] lines_left = 3'd2;
+  reg  [12:0] address = 13'd0, replaced = 13'd0;
+  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0;
+  reg  [8:0] incoming = 9'd0;
+  reg  [4:0] valid_v2 = 5'd0, line_end_v2 = 5'd0, pad_v2 = 5'd0;
+  reg  [44:0] second = 45'd0;
+
+  assign wraps = i_valid & i_line_end & lines_left[2];
+
+  always @(posedge clk) begin
+    if (i_valid & i_line_end & ~lines_left[2]) lines_left <= lines_left - 3'd1;
+    if (wraps) lines_left <= 3'd2;
+    if (i_valid) address <= (i_line_end & lines_left[2]) ? 13'd0 : (address + 13'd1);
+    valid <= i_valid;
+    line_end <= i_line_end;
+    pad <= i_pad;
+    incoming <= i_data;
+    replaced <= address;
+    valid_v2 <= {valid_v2[3:0], valid};
+    line_end_v2 <= {line_end_v2[3:0], line_end};
+    pad_v2 <= {pad_v2[3:0], pad};
+    second <= {second[35:0], incoming};
+    if (valid_v2[4]) begin
+      o_data_first <= ram_read_data;
+      o_data_second <= second[44:36];
+    end
+    o_valid <= valid_v2[4];
+    o_line_end <= line_end_v2[4];
+    o_pad <= pad_v2[4];
+    if (clear) begin
+      lines_left <= 3'd2;
+      address <= 13'd0;
+      valid <= 1'b0;
+      valid_v2 <= 5'd0;
+      o_valid <= 1'b0;
+    end
+  end
+
+  ace_core_layer4_spread_delay_ram ram (.clk(clk), .read_address(address),
+      .read_data(ram_read_data), .write_address(replaced), .write_enable(valid),
+      .write_data(incoming));
+endmodule
+
+// Used as core.pipeline.datapath.layer4.spread.delay.ram.
+module ace_core_layer4_spread_delay_ram (
+  input  wire clk,
+  input  wire [12:0] read_address,
+  output wire [8:0] read_data,
+  input  wire [12:0] write_address,
+  input  wire write_enable,
+  input  wire [8:0] write_data
+);
+  wire [8:0] word_v2;
+  reg  [12:0] read_address_held = 13'd0, write_address_held = 13'd0;
+  reg  write_enable_held = 1'b0;
+  reg  [8:0] write_data_held = 9'd0;
+  reg  [26:0] word = 27'd0;
+
+  assign read_data = word[26:18];
+
+  always @(posedge clk) begin
+    read_address_held <= read_address;
+    write_address_held <= write_address;
+    write_enable_held <= write_enable;
+    write_data_held <= write_data;
+    word <= {word[17:0], word_v2};
+  end
+
+  ace_ram #(.WIDTH(9), .DEPTH(7680), .ADDRESS_BITS(13)) storage (.clk(clk), .read_data(word_v2),
+      .read_address(read_address_held), .read_enable(1'b1), .write_address(write_address_held),
+      .write_enable(write_enable_held), .write_data(write_data_held));
+endmodule
+
+// Used as core.pipeline.datapath.layer5.
+module ace_core_layer5 (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [7:0] o_data,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire enabled,
+  output wire [5:0] up_data,
+  output wire up_line_end,
+  output wire up_pad,
+  output wire up_valid,
+  input  wire [7:0] above_data,
+  input  wire above_line_end,
+  input  wire above_pad,
+  input  wire above_valid,
+  input  wire clear
+);
+  wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
+      log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
+      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
+      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
+      weigh_o_data, align_o_data;
+  wire [4:0] log_table_access_out_number;
+  wire [11:0] log_table_access_out_index;
+  wire [7:0] accumulate_o_data;
+
+  ace_core_layer5_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
+      .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
+      .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid));
+
+  ace_core_layer5_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+      .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
+      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
+      .access_out_found(log_table_access_out_found),
+      .access_out_number(log_table_access_out_number),
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
+      .clear(clear));
+
+  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
+      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
+      .enabled(enabled), .clear(clear));
+
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd12)) mapping (.clk(clk),
+      .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
+      .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
+      .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
+      .access_in_active(log_table_access_out_active), .access_in_read(log_table_access_out_read),
+      .access_in_store(log_table_access_out_store), .access_in_found(log_table_access_out_found),
+      .access_in_number(log_table_access_out_number), .access_in_index(log_table_access_out_index),
+      .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+
+  ace_core_align_v2 align (.clk(clk), .i_data(log_table_o_data), .i_valid(log_table_o_valid),
+      .o_data(align_o_data), .o_line_end(align_o_line_end), .o_pad(align_o_pad),
+      .o_valid(align_o_valid), .cue_line_end(above_line_end), .cue_pad(above_pad),
+      .cue_valid(above_valid), .clear(clear));
+
+  ace_core_layer5_accumulate accumulate (.clk(clk), .i_data(weigh_o_data),
+      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
+      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
+      .o_valid(accumulate_o_valid), .above(above_data), .clear(clear));
+
+  ace_core_layer5_spread spread (.clk(clk), .i_data(accumulate_o_data),
+      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer5.pair.
+module ace_core_layer5_pair (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [5:0] o_data_second,
+  output wire [5:0] o_data_first,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid
+);
+  ace_core_layer5_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
+      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
+endmodule
+
+// Used as core.pipeline.datapath.layer5.pair.delay.
+module ace_core_layer5_pair_delay (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [5:0] o_data_second,
+  output reg  [5:0] o_data_first = 6'd0,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid
+);
+  reg  [5:0] age_1 = 6'd0, age_2 = 6'd0, age_3 = 6'd0;
+
+  assign o_valid = i_valid;
+  assign o_data_second = i_data;
+  assign o_line_end = i_line_end;
+  assign o_pad = i_pad;
+
+  always @(posedge clk) begin
+    if (i_valid) age_1 <= i_data;
+    if (i_valid) age_2 <= age_1;
+    if (i_valid) age_3 <= age_2;
+    if (i_valid) o_data_first <= age_3;
+  end
+endmodule
+
+// Used as core.pipeline.datapath.layer5.log_table.
+module ace_core_layer5_log_table (
+  input  wire clk,
+  input  wire [5:0] i_data_second,
+  input  wire [5:0] i_data_first,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [5:0] o_data = 6'd0,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire clear
+);
+  wire [5:0] lookup_word;
+  reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
+  reg  [3:0] rows_outside = 4'd6, columns_outside = 4'd6;
+  reg  is_inside = 1'b0;
+  reg  [1:0] valid_v2 = 2'd0;
+
+  assign o_valid = valid_v2[1];
+
+  always @(posedge clk) begin
+    valid <= {valid[4:0], i_valid};
+    line_end <= {line_end[4:0], i_line_end};
+    pad <= {pad[4:0], i_pad};
+    if (valid[5] & line_end[5] & ~rows_outside[3]) rows_outside <= rows_outside - 4'd1;
+    if (valid[5] & ~columns_outside[3]) columns_outside <= columns_outside - 4'd1;
+    if (valid[5] & line_end[5]) columns_outside <= 4'd6;
+    is_inside <= rows_outside[3] & columns_outside[3] & ~pad[5];
+    valid_v2 <= {valid_v2[0], valid[5]};
+    o_data <= is_inside ? lookup_word : 6'd0;
+    if (clear) begin
+      valid <= 6'd0;
+      rows_outside <= 4'd6;
+      columns_outside <= 4'd6;
+      valid_v2 <= 2'd0;
+    end
+  end
+
+  ace_core_table #(.WANTED_ACCESS_IN_NUMBER(5'd11)) lookup (.clk(clk),
+      .index({i_data_first, i_data_second}), .word(lookup_word),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
+endmodule
+
+// Used as core.pipeline.datapath.layer5.accumulate.
+module ace_core_layer5_accumulate (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [7:0] o_data = 8'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire [7:0] above,
+  input  wire clear
+);
+  reg  [55:0] above_v2 = 56'd0;
+
+  always @(posedge clk) begin
+    above_v2 <= {above_v2[47:0], above};
+    o_valid <= i_valid;
+    o_line_end <= i_line_end;
+    o_pad <= i_pad;
+    o_data <= {{2{i_data[5]}}, i_data} + above_v2[55:48];
+    if (clear) o_valid <= 1'b0;
+  end
+endmodule
+
+// Used as core.pipeline.datapath.layer5.spread.
+module ace_core_layer5_spread (
+  input  wire clk,
+  input  wire [7:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [7:0] o_data = 8'd0,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire clear
+);
+  wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
+  wire [7:0] delay_o_data_second_data, delay_o_data_first_data;
+  reg  [2:0] beats_to_start = 3'd3;
+  reg  [8:0] total = 9'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+
+  assign o_valid = valid[1];
+  assign o_line_end = line_end[1];
+  assign o_pad = pad[1];
+
+  always @(posedge clk) begin
+    if (delay_o_valid & ~beats_to_start[2]) beats_to_start <= beats_to_start - 3'd1;
+    total <= {delay_o_data_first_data[7], delay_o_data_first_data} + {delay_o_data_second_data[7],
+        delay_o_data_second_data};
+    valid <= {valid[0], delay_o_valid & beats_to_start[2]};
+    line_end <= {line_end[0], delay_o_data_first_line_end};
+    pad <= {pad[0], delay_o_data_first_pad};
+    o_data <= total[8:1] + ({7'd0, total[0]} & {7'd0, total[1]});
+    if (clear) begin
+      beats_to_start <= 3'd3;
+      valid <= 2'd0;
+    end
+  end
+
+  ace_core_layer5_spread_delay delay (.clk(clk), .i_data_data(i_data), .i_data_line_end(i_line_end),
+      .i_data_pad(i_pad), .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
+      .o_data_first_data(delay_o_data_first_data),
+      .o_data_first_line_end(delay_o_data_first_line_end),
+      .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid));
+endmodule
+
+// Used as core.pipeline.datapath.layer5.spread.delay.
+module ace_core_layer5_spread_delay (
+  input  wire clk,
+  input  wire [7:0] i_data_data,
+  input  wire i_data_line_end,
+  input  wire i_data_pad,
+  input  wire i_valid,
+  output wire [7:0] o_data_second_data,
+  output reg  [7:0] o_data_first_data = 8'd0,
+  output reg  o_data_first_line_end = 1'b0,
+  output reg  o_data_first_pad = 1'b0,
+  output wire o_valid
+);
+  reg  [7:0] age_1_data = 8'd0, age_2_data = 8'd0, age_3_data = 8'd0;
+  reg  age_1_line_end = 1'b0, age_1_pad = 1'b0, age_2_line_end = 1'b0, age_2_pad = 1'b0,
+      age_3_line_end = 1'b0, age_3_pad = 1'b0;
+
+  assign o_valid = i_valid;
+  assign o_data_second_data = i_data_data;
+
+  always @(posedge clk) begin
+    if (i_valid) begin
+      age_1_data <= i_data_data;
+      age_1_line_end <= i_data_line_end;
+      age_1_pad <= i_data_pad;
+    end
+    if (i_valid) begin
+      age_2_data <= age_1_data;
+      age_2_line_end <= age_1_line_end;
+      age_2_pad <= age_1_pad;
+    end
+    if (i_valid) begin
+      age_3_data <= age_2_data;
+      age_3_line_end <= age_2_line_end;
+      age_3_pad <= age_2_pad;
+    end
+    if (i_valid) begin
+      o_data_first_data <= age_3_data;
+      o_data_first_line_end <= age_3_line_end;
+      o_data_first_pad <= age_3_pad;
+    end
+  end
+endmodule
+
+// Used as core.pipeline.datapath.layer6.
+module ace_core_layer6 (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [7:0] o_data,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire enabled,
+  output wire [5:0] up_data,
+  output wire up_line_end,
+  output wire up_pad,
+  output wire up_valid,
+  input  wire [6:0] above_data,
+  input  wire above_line_end,
+  input  wire above_pad,
+  input  wire above_valid,
+  input  wire clear
+);
+  wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
+      log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
+      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
+      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
+      weigh_o_data, align_o_data;
+  wire [4:0] log_table_access_out_number;
+  wire [11:0] log_table_access_out_index;
+  wire [7:0] accumulate_o_data;
+
+  ace_core_layer6_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
+      .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
+      .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid), .clear(clear));
+
+  ace_core_layer6_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+      .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
+      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
+      .access_out_found(log_table_access_out_found),
+      .access_out_number(log_table_access_out_number),
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
+      .clear(clear));
+
+  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
+      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
+      .enabled(enabled), .clear(clear));
+
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd14)) mapping (.clk(clk),
+      .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
+      .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
+      .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
+      .access_in_active(log_table_access_out_active), .access_in_read(log_table_access_out_read),
+      .access_in_store(log_table_access_out_store), .access_in_found(log_table_access_out_found),
+      .access_in_number(log_table_access_out_number), .access_in_index(log_table_access_out_index),
+      .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+
+  ace_core_align_v3 align (.clk(clk), .i_data(log_table_o_data), .i_valid(log_table_o_valid),
+      .o_data(align_o_data), .o_line_end(align_o_line_end), .o_pad(align_o_pad),
+      .o_valid(align_o_valid), .cue_line_end(above_line_end), .cue_pad(above_pad),
+      .cue_valid(above_valid), .clear(clear));
+
+  ace_core_layer6_accumulate accumulate (.clk(clk), .i_data(weigh_o_data),
+      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
+      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
+      .o_valid(accumulate_o_valid), .above(above_data), .clear(clear));
+
+  ace_core_layer6_spread spread (.clk(clk), .i_data(accumulate_o_data),
+      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer6.pair.
+module ace_core_layer6_pair (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [5:0] o_data_second,
+  output wire [5:0] o_data_first,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire clear
+);
+  ace_core_layer6_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
+      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer6.pair.delay.
+module ace_core_layer6_pair_delay (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [5:0] o_data_second = 6'd0,
+  output reg  [5:0] o_data_first = 6'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
+);
+  wire wraps;
+  wire [5:0] ram_read_data;
+  reg  [3:0] lines_left = 4'd6;
+  reg  [13:0] address = 14'd0, replaced = 14'd0;
+  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0;
+  reg  [5:0] incoming = 6'd0;
+  reg  [4:0] valid_v2 = 5'd0, line_end_v2 = 5'd0, pad_v2 = 5'd0;
+  reg  [29:0] second = 30'd0;
+
+  assign wraps = i_valid & i_line_end & lines_left[3];
+
+  always @(posedge clk) begin
+    if (i_valid & i_line_end & ~lines_left[3]) lines_left <= lines_left - 4'd1;
+    if (wraps) lines_left <= 4'd6;
+    if (i_valid) address <= (i_line_end & lines_left[3]) ? 14'd0 : (address + 14'd1);
+    valid <= i_valid;
+    line_end <= i_line_end;
+    pad <= i_pad;
+    incoming <= i_data;
+    replaced <= address;
+    valid_v2 <= {valid_v2[3:0], valid};
+    line_end_v2 <= {line_end_v2[3:0], line_end};
+    pad_v2 <= {pad_v2[3:0], pad};
+    second <= {second[23:0], incoming};
+    if (valid_v2[4]) begin
+      o_data_first <= ram_read_data;
+      o_data_second <= second[29:24];
+    end
+    o_valid <= valid_v2[4];
+    o_line_end <= line_end_v2[4];
+    o_pad <= pad_v2[4];
+    if (clear) begin
+      lines_left <= 4'd6;
+      address <= 14'd0;
+      valid <= 1'b0;
+      valid_v2 <= 5'd0;
+      o_valid <= 1'b0;
+    end
+  end
+
+  ace_core_layer6_pair_delay_ram ram (.clk(clk), .read_address(address), .read_data(ram_read_data),
+      .write_address(replaced), .write_enable(valid), .write_data(incoming));
+endmodule
+
+// Used as core.pipeline.datapath.layer6.pair.delay.ram.
+module ace_core_layer6_pair_delay_ram (
+  input  wire clk,
+  input  wire [13:0] read_address,
+  output wire [5:0] read_data,
+  input  wire [13:0] write_address,
+  input  wire write_enable,
+  input  wire [5:0] write_data
+);
+  wire [5:0] word_v2;
+  reg  [13:0] read_address_held = 14'd0, write_address_held = 14'd0;
+  reg  write_enable_held = 1'b0;
+  reg  [5:0] write_data_held = 6'd0;
+  reg  [17:0] word = 18'd0;
+
+  assign read_data = word[17:12];
+
+  always @(posedge clk) begin
+    read_address_held <= read_address;
+    write_address_held <= write_address;
+    write_enable_held <= write_enable;
+    write_data_held <= write_data;
+    word <= {word[11:0], word_v2};
+  end
+
+  ace_ram #(.WIDTH(6), .DEPTH(15360), .ADDRESS_BITS(14)) storage (.clk(clk), .read_data(word_v2),
+      .read_address(read_address_held), .read_enable(1'b1), .write_address(write_address_held),
+      .write_enable(write_enable_held), .write_data(write_data_held));
+endmodule
+
+// Used as core.pipeline.datapath.layer6.log_table.
+module ace_core_layer6_log_table (
+  input  wire clk,
+  input  wire [5:0] i_data_second,
+  input  wire [5:0] i_data_first,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [5:0] o_data = 6'd0,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire clear
+);
+  wire [5:0] lookup_word;
+  reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
+  reg  [4:0] rows_outside = 5'd14;
+  reg  [3:0] columns_outside = 4'd6;
+  reg  is_inside = 1'b0;
+  reg  [1:0] valid_v2 = 2'd0;
+
+  assign o_valid = valid_v2[1];
+
+  always @(posedge clk) begin
+    valid <= {valid[4:0], i_valid};
+    line_end <= {line_end[4:0], i_line_end};
+    pad <= {pad[4:0], i_pad};
+    if (valid[5] & line_end[5] & ~rows_outside[4]) rows_outside <= rows_outside - 5'd1;
+    if (valid[5] & ~columns_outside[3]) columns_outside <= columns_outside - 4'd1;
+    if (valid[5] & line_end[5]) columns_outside <= 4'd6;
+    is_inside <= rows_outside[4] & columns_outside[3] & ~pad[5];
+    valid_v2 <= {valid_v2[0], valid[5]};
+    o_data <= is_inside ? lookup_word : 6'd0;
+    if (clear) begin
+      valid <= 6'd0;
+      rows_outside <= 5'd14;
+      columns_outside <= 4'd6;
+      valid_v2 <= 2'd0;
+    end
+  end
+
+  ace_core_table #(.WANTED_ACCESS_IN_NUMBER(5'd13)) lookup (.clk(clk),
+      .index({i_data_first, i_data_second}), .word(lookup_word),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
+endmodule
+
+// Used as core.pipeline.datapath.layer6.align, and 1 more.
+module ace_core_align_v3 (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_valid,
+  output wire [5:0] o_data,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire cue_line_end,
+  input  wire cue_pad,
+  input  wire cue_valid,
+  input  wire clear
+);
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+
+  assign o_valid = valid[1];
+  assign o_line_end = line_end[1];
+  assign o_pad = pad[1];
+
+  always @(posedge clk) begin
+    valid <= {valid[0], cue_valid};
+    line_end <= {line_end[0], cue_line_end};
+    pad <= {pad[0], cue_pad};
+    if (clear) valid <= 2'd0;
+  end
+
+  ace_core_queue_v3 queue (.clk(clk), .push(i_valid), .tail(i_data), .pop(cue_valid), .head(o_data),
+      .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer6.align.queue, and 1 more.
+module ace_core_queue_v3 (
+  input  wire clk,
+  input  wire push,
+  input  wire [5:0] tail,
+  input  wire pop,
+  output wire [5:0] head,
+  input  wire clear
+);
+  reg  [5:0] back = 6'd0, front = 6'd0;
+
+  always @(posedge clk) begin
+    if (push) back <= back + 6'd1;
+    if (pop) front <= front + 6'd1;
+    if (clear) begin
       back <= 6'd0;
       front <= 6'd0;
     end
   end
 
-  ace_core_align7_queue_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_enable(ram_read_enable),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
+  ace_core_ram_v4 ram (.clk(clk), .read_address(front), .read_enable(1'b1), .read_data(head),
+      .write_address(back), .write_enable(push), .write_data(tail));
 endmodule
 
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_align7_queue_ram (
+// Used as core.pipeline.datapath.layer6.align.queue.ram, and 1 more.
+module ace_core_ram_v4 (
   input  wire clk,
   input  wire [5:0] read_address,
   input  wire read_enable,
@@ -11145,62 +4158,175 @@ module ace_core_align7_queue_ram (
   input  wire write_enable,
   input  wire [5:0] write_data
 );
-  wire [5:0] word;
-
-  assign read_data = word;
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(64),
-    .ADDRESS_BITS(6)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address),
-    .read_enable(read_enable),
-    .write_address(write_address),
-    .write_enable(write_enable),
-    .write_data(write_data)
-  );
+  ace_ram #(.WIDTH(6), .DEPTH(64), .ADDRESS_BITS(6)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(read_enable), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// `term << guard_bits + shift`, or zero unless `enabled`.
-module ace_core_weigh7 (
+// Used as core.pipeline.datapath.layer6.accumulate.
+module ace_core_layer6_accumulate (
   input  wire clk,
   input  wire [5:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire enabled,
-  input  wire clear_9
+  output reg  [7:0] o_data = 8'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire [6:0] above,
+  input  wire clear
 );
-  reg  [5:0] weighted = 6'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = weighted;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
+  reg  [20:0] above_v2 = 21'd0;
 
   always @(posedge clk) begin
-    weighted <= enabled ? (i_data << 1'b0) : 6'd0;
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_9) begin
-      valid <= 1'b0;
-    end
+    above_v2 <= {above_v2[13:0], above};
+    o_valid <= i_valid;
+    o_line_end <= i_line_end;
+    o_pad <= i_pad;
+    o_data <= {{2{i_data[5]}}, i_data} + {above_v2[20], above_v2[20:14]};
+    if (clear) o_valid <= 1'b0;
   end
 endmodule
 
-// Adds to a layer's weighted term the accumulator `above`, which comes `lead` cycles sooner.
-module ace_core_accumulate7 (
+// Used as core.pipeline.datapath.layer6.spread.
+module ace_core_layer6_spread (
+  input  wire clk,
+  input  wire [7:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [7:0] o_data = 8'd0,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire clear
+);
+  wire delay_o_valid, delay_o_line_end, delay_o_pad;
+  wire [7:0] delay_o_data_second, delay_o_data_first;
+  reg  [3:0] lines_to_start = 4'd7, lines_to_end = 4'd7;
+  reg  [8:0] total = 9'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+
+  assign o_valid = valid[1];
+  assign o_line_end = line_end[1];
+  assign o_pad = pad[1];
+
+  always @(posedge clk) begin
+    if (delay_o_valid & delay_o_line_end & ~lines_to_start[3]) lines_to_start <= lines_to_start -
+        4'd1;
+    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[3]) lines_to_end <=
+        lines_to_end - 4'd1;
+    total <= {delay_o_data_first[7], delay_o_data_first} + {delay_o_data_second[7],
+        delay_o_data_second};
+    valid <= {valid[0], delay_o_valid & lines_to_start[3]};
+    line_end <= {line_end[0], delay_o_line_end};
+    pad <= {pad[0], lines_to_end[3]};
+    o_data <= total[8:1] + ({7'd0, total[0]} & {7'd0, total[1]});
+    if (clear) begin
+      lines_to_start <= 4'd7;
+      lines_to_end <= 4'd7;
+      valid <= 2'd0;
+    end
+  end
+
+  ace_core_layer6_spread_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
+      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
+      .o_valid(delay_o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer6.spread.delay.
+module ace_core_layer6_spread_delay (
+  input  wire clk,
+  input  wire [7:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [7:0] o_data_second = 8'd0,
+  output reg  [7:0] o_data_first = 8'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
+);
+  wire wraps;
+  wire [7:0] ram_read_data;
+  reg  [3:0] lines_left = 4'd6;
+  reg  [13:0] address = 14'd0, replaced = 14'd0;
+  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0;
+  reg  [7:0] incoming = 8'd0;
+  reg  [4:0] valid_v2 = 5'd0, line_end_v2 = 5'd0, pad_v2 = 5'd0;
+  reg  [39:0] second = 40'd0;
+
+  assign wraps = i_valid & i_line_end & lines_left[3];
+
+  always @(posedge clk) begin
+    if (i_valid & i_line_end & ~lines_left[3]) lines_left <= lines_left - 4'd1;
+    if (wraps) lines_left <= 4'd6;
+    if (i_valid) address <= (i_line_end & lines_left[3]) ? 14'd0 : (address + 14'd1);
+    valid <= i_valid;
+    line_end <= i_line_end;
+    pad <= i_pad;
+    incoming <= i_data;
+    replaced <= address;
+    valid_v2 <= {valid_v2[3:0], valid};
+    line_end_v2 <= {line_end_v2[3:0], line_end};
+    pad_v2 <= {pad_v2[3:0], pad};
+    second <= {second[31:0], incoming};
+    if (valid_v2[4]) begin
+      o_data_first <= ram_read_data;
+      o_data_second <= second[39:32];
+    end
+    o_valid <= valid_v2[4];
+    o_line_end <= line_end_v2[4];
+    o_pad <= pad_v2[4];
+    if (clear) begin
+      lines_left <= 4'd6;
+      address <= 14'd0;
+      valid <= 1'b0;
+      valid_v2 <= 5'd0;
+      o_valid <= 1'b0;
+    end
+  end
+
+  ace_core_layer6_spread_delay_ram ram (.clk(clk), .read_address(address),
+      .read_data(ram_read_data), .write_address(replaced), .write_enable(valid),
+      .write_data(incoming));
+endmodule
+
+// Used as core.pipeline.datapath.layer6.spread.delay.ram.
+module ace_core_layer6_spread_delay_ram (
+  input  wire clk,
+  input  wire [13:0] read_address,
+  output wire [7:0] read_data,
+  input  wire [13:0] write_address,
+  input  wire write_enable,
+  input  wire [7:0] write_data
+);
+  wire [7:0] word_v2;
+  reg  [13:0] read_address_held = 14'd0, write_address_held = 14'd0;
+  reg  write_enable_held = 1'b0;
+  reg  [7:0] write_data_held = 8'd0;
+  reg  [23:0] word = 24'd0;
+
+  assign read_data = word[23:16];
+
+  always @(posedge clk) begin
+    read_address_held <= read_address;
+    write_address_held <= write_address;
+    write_enable_held <= write_enable;
+    write_data_held <= write_data;
+    word <= {word[15:0], word_v2};
+  end
+
+  ace_ram #(.WIDTH(8), .DEPTH(15360), .ADDRESS_BITS(14)) storage (.clk(clk), .read_data(word_v2),
+      .read_address(read_address_held), .read_enable(1'b1), .write_address(write_address_held),
+      .write_enable(write_enable_held), .write_data(write_data_held));
+endmodule
+
+// Used as core.pipeline.datapath.layer7.
+module ace_core_layer7 (
   input  wire clk,
   input  wire [5:0] i_data,
   input  wire i_line_end,
@@ -11210,168 +4336,296 @@ module ace_core_accumulate7 (
   output wire o_line_end,
   output wire o_pad,
   output wire o_valid,
-  input  wire [5:0] above,
-  input  wire clear_9
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire enabled,
+  output wire [5:0] up_data,
+  output wire up_line_end,
+  output wire up_pad,
+  output wire up_valid,
+  input  wire [5:0] above_data,
+  input  wire above_line_end,
+  input  wire above_pad,
+  input  wire above_valid,
+  input  wire clear
 );
-  reg  [5:0] above_1 = 6'd0;
-  reg  [5:0] above_2 = 6'd0;
-  reg  [5:0] above_3 = 6'd0;
-  reg  [6:0] total = 7'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
+  wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
+      log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
+      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
+      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
+      weigh_o_data, align_o_data;
+  wire [4:0] log_table_access_out_number;
+  wire [11:0] log_table_access_out_index;
+  wire [6:0] accumulate_o_data;
 
-  assign o_valid = valid;
-  assign o_data = total;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
+  ace_core_layer7_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
+      .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
+      .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid));
+
+  ace_core_layer7_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+      .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
+      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
+      .access_out_found(log_table_access_out_found),
+      .access_out_number(log_table_access_out_number),
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
+      .clear(clear));
+
+  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
+      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
+      .enabled(enabled), .clear(clear));
+
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd16)) mapping (.clk(clk),
+      .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
+      .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
+      .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
+      .access_in_active(log_table_access_out_active), .access_in_read(log_table_access_out_read),
+      .access_in_store(log_table_access_out_store), .access_in_found(log_table_access_out_found),
+      .access_in_number(log_table_access_out_number), .access_in_index(log_table_access_out_index),
+      .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+
+  ace_core_align_v3 align (.clk(clk), .i_data(log_table_o_data), .i_valid(log_table_o_valid),
+      .o_data(align_o_data), .o_line_end(align_o_line_end), .o_pad(align_o_pad),
+      .o_valid(align_o_valid), .cue_line_end(above_line_end), .cue_pad(above_pad),
+      .cue_valid(above_valid), .clear(clear));
+
+  ace_core_layer7_accumulate accumulate (.clk(clk), .i_data(weigh_o_data),
+      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
+      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
+      .o_valid(accumulate_o_valid), .above(above_data), .clear(clear));
+
+  ace_core_layer7_spread spread (.clk(clk), .i_data(accumulate_o_data),
+      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer7.pair.
+module ace_core_layer7_pair (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [5:0] o_data_second,
+  output wire [5:0] o_data_first,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid
+);
+  ace_core_layer7_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
+      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
+endmodule
+
+// Used as core.pipeline.datapath.layer7.pair.delay.
+module ace_core_layer7_pair_delay (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [5:0] o_data_second,
+  output reg  [5:0] o_data_first = 6'd0,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid
+);
+  reg  [5:0] age_1 = 6'd0, age_2 = 6'd0, age_3 = 6'd0, age_4 = 6'd0, age_5 = 6'd0, age_6 = 6'd0,
+      age_7 = 6'd0;
+
+  assign o_valid = i_valid;
+  assign o_data_second = i_data;
+  assign o_line_end = i_line_end;
+  assign o_pad = i_pad;
 
   always @(posedge clk) begin
-    above_1 <= above;
-    above_2 <= above_1;
-    above_3 <= above_2;
-    total <= {i_data[5], i_data} + {above_3[5], above_3};
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_9) begin
-      valid <= 1'b0;
-    end
+    if (i_valid) age_1 <= i_data;
+    if (i_valid) age_2 <= age_1;
+    if (i_valid) age_3 <= age_2;
+    if (i_valid) age_4 <= age_3;
+    if (i_valid) age_5 <= age_4;
+    if (i_valid) age_6 <= age_5;
+    if (i_valid) age_7 <= age_6;
+    if (i_valid) o_data_first <= age_7;
   end
 endmodule
 
-// Gives each clique's value to both of its members, and divides by `2**spread_shift`.
-//
-// A member has all that it will get once the clique that it is `first` in has come, so the
-// output trails the input by the layer's offset. Values outside the frame must be zero: that is
-// why it does no harm when an east-west delay wraps from one line to the next.
-module ace_core_spread7 (
+// Used as core.pipeline.datapath.layer7.log_table.
+module ace_core_layer7_log_table (
+  input  wire clk,
+  input  wire [5:0] i_data_second,
+  input  wire [5:0] i_data_first,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [5:0] o_data = 6'd0,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_active,
+  output wire access_out_read,
+  output wire access_out_store,
+  output wire access_out_found,
+  output wire [4:0] access_out_number,
+  output wire [11:0] access_out_index,
+  output wire [5:0] access_out_word,
+  input  wire clear
+);
+  wire [5:0] lookup_word;
+  reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
+  reg  [4:0] rows_outside = 5'd14, columns_outside = 5'd14;
+  reg  is_inside = 1'b0;
+  reg  [1:0] valid_v2 = 2'd0;
+
+  assign o_valid = valid_v2[1];
+
+  always @(posedge clk) begin
+    valid <= {valid[4:0], i_valid};
+    line_end <= {line_end[4:0], i_line_end};
+    pad <= {pad[4:0], i_pad};
+    if (valid[5] & line_end[5] & ~rows_outside[4]) rows_outside <= rows_outside - 5'd1;
+    if (valid[5] & ~columns_outside[4]) columns_outside <= columns_outside - 5'd1;
+    if (valid[5] & line_end[5]) columns_outside <= 5'd14;
+    is_inside <= rows_outside[4] & columns_outside[4] & ~pad[5];
+    valid_v2 <= {valid_v2[0], valid[5]};
+    o_data <= is_inside ? lookup_word : 6'd0;
+    if (clear) begin
+      valid <= 6'd0;
+      rows_outside <= 5'd14;
+      columns_outside <= 5'd14;
+      valid_v2 <= 2'd0;
+    end
+  end
+
+  ace_core_table #(.WANTED_ACCESS_IN_NUMBER(5'd15)) lookup (.clk(clk),
+      .index({i_data_first, i_data_second}), .word(lookup_word),
+      .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_active(access_out_active),
+      .access_out_read(access_out_read), .access_out_store(access_out_store),
+      .access_out_found(access_out_found), .access_out_number(access_out_number),
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
+endmodule
+
+// Used as core.pipeline.datapath.layer7.accumulate.
+module ace_core_layer7_accumulate (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [6:0] o_data = 7'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire [5:0] above,
+  input  wire clear
+);
+  reg  [17:0] above_v2 = 18'd0;
+
+  always @(posedge clk) begin
+    above_v2 <= {above_v2[11:0], above};
+    o_valid <= i_valid;
+    o_line_end <= i_line_end;
+    o_pad <= i_pad;
+    o_data <= {i_data[5], i_data} + {above_v2[17], above_v2[17:12]};
+    if (clear) o_valid <= 1'b0;
+  end
+endmodule
+
+// Used as core.pipeline.datapath.layer7.spread.
+module ace_core_layer7_spread (
   input  wire clk,
   input  wire [6:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [6:0] o_data,
+  output reg  [6:0] o_data = 7'd0,
   output wire o_line_end,
   output wire o_pad,
   output wire o_valid,
-  input  wire clear_9
+  input  wire clear
 );
-  wire [6:0] delay_i_data_data;
-  wire delay_i_data_line_end;
-  wire delay_i_data_pad;
-  wire delay_i_valid;
-  wire [6:0] delay_o_data_second_data;
-  wire [6:0] delay_o_data_first_data;
-  wire delay_o_data_first_line_end;
-  wire delay_o_data_first_pad;
-  wire delay_o_valid;
-  reg  valid_2 = 1'b0;
-  reg  [6:0] share = 7'd0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_2 = 1'b0;
+  wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
+  wire [6:0] delay_o_data_second_data, delay_o_data_first_data;
   reg  [3:0] beats_to_start = 4'd7;
   reg  [7:0] total = 8'd0;
-  reg  valid_1 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  pad_1 = 1'b0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
 
-  assign delay_i_valid = i_valid;
-  assign delay_i_data_data = i_data;
-  assign delay_i_data_line_end = i_line_end;
-  assign delay_i_data_pad = i_pad;
-  assign o_valid = valid_2;
-  assign o_data = share;
-  assign o_line_end = line_end_2;
-  assign o_pad = pad_2;
+  assign o_valid = valid[1];
+  assign o_line_end = line_end[1];
+  assign o_pad = pad[1];
 
   always @(posedge clk) begin
-    if (delay_o_valid & ~beats_to_start[3]) begin
-      beats_to_start <= beats_to_start - 4'd1;
-    end
+    if (delay_o_valid & ~beats_to_start[3]) beats_to_start <= beats_to_start - 4'd1;
     total <= {delay_o_data_first_data[6], delay_o_data_first_data} + {delay_o_data_second_data[6],
         delay_o_data_second_data};
-    share <= total[7:1] + ({6'd0, total[0]} & ({6'd0, 1'b0} | {6'd0, total[1]}));
-    valid_1 <= delay_o_valid & beats_to_start[3];
-    valid_2 <= valid_1;
-    line_end_1 <= delay_o_data_first_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= delay_o_data_first_pad;
-    pad_2 <= pad_1;
-    if (clear_9) begin
+    valid <= {valid[0], delay_o_valid & beats_to_start[3]};
+    line_end <= {line_end[0], delay_o_data_first_line_end};
+    pad <= {pad[0], delay_o_data_first_pad};
+    o_data <= total[7:1] + ({6'd0, total[0]} & {6'd0, total[1]});
+    if (clear) begin
       beats_to_start <= 4'd7;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
+      valid <= 2'd0;
     end
   end
 
-  ace_core_spread7_delay delay (
-    .clk(clk),
-    .i_data_data(delay_i_data_data),
-    .i_data_line_end(delay_i_data_line_end),
-    .i_data_pad(delay_i_data_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second_data(delay_o_data_second_data),
-    .o_data_first_data(delay_o_data_first_data),
-    .o_data_first_line_end(delay_o_data_first_line_end),
-    .o_data_first_pad(delay_o_data_first_pad),
-    .o_valid(delay_o_valid)
-  );
+  ace_core_layer7_spread_delay delay (.clk(clk), .i_data_data(i_data), .i_data_line_end(i_line_end),
+      .i_data_pad(i_pad), .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
+      .o_data_first_data(delay_o_data_first_data),
+      .o_data_first_line_end(delay_o_data_first_line_end),
+      .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid));
 endmodule
 
-// Pairs each beat, `second`, with the one `count` beats before it, `first`.
-//
-// It takes no notice of line ends, and `first` is undefined in the first `count` beats.
-module ace_core_spread7_delay (
+// Used as core.pipeline.datapath.layer7.spread.delay.
+module ace_core_layer7_spread_delay (
   input  wire clk,
   input  wire [6:0] i_data_data,
   input  wire i_data_line_end,
   input  wire i_data_pad,
   input  wire i_valid,
   output wire [6:0] o_data_second_data,
-  output wire [6:0] o_data_first_data,
-  output wire o_data_first_line_end,
-  output wire o_data_first_pad,
+  output reg  [6:0] o_data_first_data = 7'd0,
+  output reg  o_data_first_line_end = 1'b0,
+  output reg  o_data_first_pad = 1'b0,
   output wire o_valid
 );
-  reg  [6:0] age_1_data = 7'd0;
-  reg  age_1_line_end = 1'b0;
-  reg  age_1_pad = 1'b0;
-  reg  [6:0] age_2_data = 7'd0;
-  reg  age_2_line_end = 1'b0;
-  reg  age_2_pad = 1'b0;
-  reg  [6:0] age_3_data = 7'd0;
-  reg  age_3_line_end = 1'b0;
-  reg  age_3_pad = 1'b0;
-  reg  [6:0] age_4_data = 7'd0;
-  reg  age_4_line_end = 1'b0;
-  reg  age_4_pad = 1'b0;
-  reg  [6:0] age_5_data = 7'd0;
-  reg  age_5_line_end = 1'b0;
-  reg  age_5_pad = 1'b0;
-  reg  [6:0] age_6_data = 7'd0;
-  reg  age_6_line_end = 1'b0;
-  reg  age_6_pad = 1'b0;
-  reg  [6:0] age_7_data = 7'd0;
-  reg  age_7_line_end = 1'b0;
-  reg  age_7_pad = 1'b0;
-  reg  [6:0] age_8_data = 7'd0;
-  reg  age_8_line_end = 1'b0;
-  reg  age_8_pad = 1'b0;
-  wire [6:0] pair_second_data;
-  wire [6:0] pair_first_data;
-  wire pair_first_line_end;
-  wire pair_first_pad;
+  reg  [6:0] age_1_data = 7'd0, age_2_data = 7'd0, age_3_data = 7'd0, age_4_data = 7'd0,
+      age_5_data = 7'd0, age_6_data = 7'd0, age_7_data = 7'd0;
+  reg  age_1_line_end = 1'b0, age_1_pad = 1'b0, age_2_line_end = 1'b0, age_2_pad = 1'b0,
+      age_3_line_end = 1'b0, age_3_pad = 1'b0, age_4_line_end = 1'b0, age_4_pad = 1'b0,
+      age_5_line_end = 1'b0, age_5_pad = 1'b0, age_6_line_end = 1'b0, age_6_pad = 1'b0,
+      age_7_line_end = 1'b0, age_7_pad = 1'b0;
 
-  assign pair_first_data = age_8_data;
-  assign pair_first_line_end = age_8_line_end;
-  assign pair_first_pad = age_8_pad;
-  assign pair_second_data = i_data_data;
   assign o_valid = i_valid;
-  assign o_data_second_data = pair_second_data;
-  assign o_data_first_data = pair_first_data;
-  assign o_data_first_line_end = pair_first_line_end;
-  assign o_data_first_pad = pair_first_pad;
+  assign o_data_second_data = i_data_data;
 
   always @(posedge clk) begin
     if (i_valid) begin
@@ -11410,3380 +4664,396 @@ module ace_core_spread7_delay (
       age_7_pad <= age_6_pad;
     end
     if (i_valid) begin
-      age_8_data <= age_7_data;
-      age_8_line_end <= age_7_line_end;
-      age_8_pad <= age_7_pad;
+      o_data_first_data <= age_7_data;
+      o_data_first_line_end <= age_7_line_end;
+      o_data_first_pad <= age_7_pad;
     end
   end
 endmodule
 
-// Holds each beat of `i` until the beat for the same place arrives on `cue`.
-//
-// `cue` may trail by 1 cycle to `depth - 1` beats. `latency` counts from it.
-module ace_core_align6 (
+// Used as core.pipeline.datapath.layer8.
+module ace_core_layer8 (
   input  wire clk,
   input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
   input  wire i_valid,
   output wire [5:0] o_data,
   output wire o_line_end,
   output wire o_pad,
   output wire o_valid,
-  input  wire cue_line_end,
-  input  wire cue_pad,
-  input  wire cue_valid,
-  input  wire clear_8
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_found,
+  output wire [5:0] access_out_word,
+  input  wire enabled,
+  input  wire clear
 );
-  wire queue_push;
-  wire [5:0] queue_tail;
-  wire queue_pop;
-  wire [5:0] queue_head;
-  reg  valid_2 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  valid_1 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  pad_1 = 1'b0;
+  wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_o_valid, log_table_o_line_end,
+      log_table_o_pad, weigh_o_valid, weigh_o_line_end, weigh_o_pad;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_o_data, weigh_o_data;
 
-  assign queue_push = i_valid;
-  assign queue_tail = i_data;
-  assign queue_pop = cue_valid;
-  assign o_valid = valid_2;
-  assign o_data = queue_head;
-  assign o_line_end = line_end_2;
-  assign o_pad = pad_2;
+  ace_core_layer8_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
+      .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
+      .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid), .clear(clear));
 
-  always @(posedge clk) begin
-    valid_1 <= cue_valid;
-    valid_2 <= valid_1;
-    line_end_1 <= cue_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= cue_pad;
-    pad_2 <= pad_1;
-    if (clear_8) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
+  ace_core_layer8_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+      .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_line_end(log_table_o_line_end),
+      .o_pad(log_table_o_pad), .o_valid(log_table_o_valid), .access_in_active(access_in_active),
+      .access_in_read(access_in_read), .access_in_store(access_in_store),
+      .access_in_found(access_in_found), .access_in_number(access_in_number),
+      .access_in_index(access_in_index), .access_in_word(access_in_word),
+      .access_out_found(access_out_found), .access_out_word(access_out_word), .clear(clear));
 
-  ace_core_align6_queue queue (
-    .clk(clk),
-    .push(queue_push),
-    .tail(queue_tail),
-    .pop(queue_pop),
-    .head(queue_head),
-    .clear_8(clear_8)
-  );
+  ace_core_weigh weigh (.clk(clk), .i_data(log_table_o_data), .i_line_end(log_table_o_line_end),
+      .i_pad(log_table_o_pad), .i_valid(log_table_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
+      .enabled(enabled), .clear(clear));
+
+  ace_core_layer8_spread spread (.clk(clk), .i_data(weigh_o_data), .i_line_end(weigh_o_line_end),
+      .i_pad(weigh_o_pad), .i_valid(weigh_o_valid), .o_data(o_data), .o_line_end(o_line_end),
+      .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
 endmodule
 
-// First in, first out, with no flags: its user knows how full it can get.
-//
-// `head` is the popped word, `latency` cycles later. A word may be popped from the cycle after
-// its push. The queue starts with `head_start` undefined words in it.
-module ace_core_align6_queue (
+// Used as core.pipeline.datapath.layer8.pair.
+module ace_core_layer8_pair (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [5:0] o_data_second,
+  output wire [5:0] o_data_first,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire clear
+);
+  ace_core_layer8_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
+      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer8.pair.delay.
+module ace_core_layer8_pair_delay (
+  input  wire clk,
+  input  wire [5:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output wire [5:0] o_data_second,
+  output reg  [5:0] o_data_first = 6'd0,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire clear
+);
+  wire [5:0] queue_head;
+  reg  [2:0] valid = 3'd0, line_end = 3'd0, pad = 3'd0;
+  reg  [17:0] second = 18'd0;
+
+  assign o_valid = valid[2];
+  assign o_data_second = second[17:12];
+  assign o_line_end = line_end[2];
+  assign o_pad = pad[2];
+
+  always @(posedge clk) begin
+    o_data_first <= queue_head;
+    valid <= {valid[1:0], i_valid};
+    line_end <= {line_end[1:0], i_line_end};
+    pad <= {pad[1:0], i_pad};
+    second <= {second[11:0], i_data};
+    if (clear) valid <= 3'd0;
+  end
+
+  ace_core_pair_delay_queue queue (.clk(clk), .push(i_valid), .tail(i_data), .pop(i_valid),
+      .head(queue_head), .clear(clear));
+endmodule
+
+// Used as core.pipeline.datapath.layer8.pair.delay.queue.
+module ace_core_pair_delay_queue (
   input  wire clk,
   input  wire push,
   input  wire [5:0] tail,
   input  wire pop,
   output wire [5:0] head,
-  input  wire clear_8
+  input  wire clear
 );
-  wire [5:0] ram_read_address;
-  wire ram_read_enable;
-  wire [5:0] ram_read_data;
-  wire [5:0] ram_write_address;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  [5:0] back = 6'd0;
-  reg  [5:0] front = 6'd0;
-
-  assign ram_write_address = back;
-  assign ram_write_enable = push;
-  assign ram_write_data = tail;
-  assign ram_read_address = front;
-  assign ram_read_enable = 1'b1;
-  assign head = ram_read_data;
+  reg  [4:0] back = 5'd16, front = 5'd0;
 
   always @(posedge clk) begin
-    if (push) begin
-      back <= back + 6'd1;
-    end
-    if (pop) begin
-      front <= front + 6'd1;
-    end
-    if (clear_8) begin
-      back <= 6'd0;
-      front <= 6'd0;
+    if (push) back <= back + 5'd1;
+    if (pop) front <= front + 5'd1;
+    if (clear) begin
+      back <= 5'd16;
+      front <= 5'd0;
     end
   end
 
-  ace_core_align6_queue_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_enable(ram_read_enable),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
+  ace_core_pair_delay_queue_ram ram (.clk(clk), .read_address(front), .read_enable(1'b1),
+      .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
 endmodule
 
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_align6_queue_ram (
+// Used as core.pipeline.datapath.layer8.pair.delay.queue.ram.
+module ace_core_pair_delay_queue_ram (
   input  wire clk,
-  input  wire [5:0] read_address,
+  input  wire [4:0] read_address,
   input  wire read_enable,
   output wire [5:0] read_data,
-  input  wire [5:0] write_address,
+  input  wire [4:0] write_address,
   input  wire write_enable,
   input  wire [5:0] write_data
 );
-  wire [5:0] word;
-
-  assign read_data = word;
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(64),
-    .ADDRESS_BITS(6)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address),
-    .read_enable(read_enable),
-    .write_address(write_address),
-    .write_enable(write_enable),
-    .write_data(write_data)
-  );
+  ace_ram #(.WIDTH(6), .DEPTH(32), .ADDRESS_BITS(5)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(read_enable), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// `term << guard_bits + shift`, or zero unless `enabled`.
-module ace_core_weigh6 (
+// Used as core.pipeline.datapath.layer8.log_table.
+module ace_core_layer8_log_table (
+  input  wire clk,
+  input  wire [5:0] i_data_second,
+  input  wire [5:0] i_data_first,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [5:0] o_data = 6'd0,
+  output wire o_line_end,
+  output wire o_pad,
+  output wire o_valid,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output wire access_out_found,
+  output wire [5:0] access_out_word,
+  input  wire clear
+);
+  wire [5:0] lookup_word;
+  reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0, columns_outside = 6'd30;
+  reg  [4:0] rows_outside = 5'd14;
+  reg  is_inside = 1'b0;
+  reg  [1:0] valid_v2 = 2'd0, line_end_v2 = 2'd0, pad_v2 = 2'd0;
+
+  assign o_valid = valid_v2[1];
+  assign o_line_end = line_end_v2[1];
+  assign o_pad = pad_v2[1];
+
+  always @(posedge clk) begin
+    valid <= {valid[4:0], i_valid};
+    line_end <= {line_end[4:0], i_line_end};
+    pad <= {pad[4:0], i_pad};
+    if (valid[5] & line_end[5] & ~rows_outside[4]) rows_outside <= rows_outside - 5'd1;
+    if (valid[5] & ~columns_outside[5]) columns_outside <= columns_outside - 6'd1;
+    if (valid[5] & line_end[5]) columns_outside <= 6'd30;
+    is_inside <= rows_outside[4] & columns_outside[5] & ~pad[5];
+    valid_v2 <= {valid_v2[0], valid[5]};
+    line_end_v2 <= {line_end_v2[0], line_end[5]};
+    pad_v2 <= {pad_v2[0], pad[5]};
+    o_data <= is_inside ? lookup_word : 6'd0;
+    if (clear) begin
+      valid <= 6'd0;
+      rows_outside <= 5'd14;
+      columns_outside <= 6'd30;
+      valid_v2 <= 2'd0;
+    end
+  end
+
+  ace_core_layer8_log_table_lookup lookup (.clk(clk), .index({i_data_first, i_data_second}),
+      .word(lookup_word), .access_in_active(access_in_active), .access_in_read(access_in_read),
+      .access_in_store(access_in_store), .access_in_found(access_in_found),
+      .access_in_number(access_in_number), .access_in_index(access_in_index),
+      .access_in_word(access_in_word), .access_out_found(access_out_found),
+      .access_out_word(access_out_word));
+endmodule
+
+// Used as core.pipeline.datapath.layer8.log_table.lookup.
+module ace_core_layer8_log_table_lookup (
+  input  wire clk,
+  input  wire [11:0] index,
+  output wire [5:0] word,
+  input  wire access_in_active,
+  input  wire access_in_read,
+  input  wire access_in_store,
+  input  wire access_in_found,
+  input  wire [4:0] access_in_number,
+  input  wire [11:0] access_in_index,
+  input  wire [5:0] access_in_word,
+  output reg  access_out_found = 1'b0,
+  output reg  [5:0] access_out_word = 6'd0
+);
+  reg  selected = 1'b0, passing_read = 1'b0, passing_store = 1'b0, store = 1'b0;
+  reg  [11:0] passing_index = 12'd0, address = 12'd0;
+
+  always @(posedge clk) begin
+    selected <= access_in_active & (access_in_number == 5'd17);
+    passing_read <= access_in_read;
+    passing_store <= access_in_store;
+    access_out_found <= access_in_found;
+    passing_index <= access_in_index;
+    access_out_word <= access_in_word;
+    if (selected) begin
+      access_out_found <= 1'b1;
+      if (passing_read) access_out_word <= word;
+    end
+    store <= selected & passing_store;
+    address <= selected ? passing_index : index;
+  end
+
+  ace_core_ram ram (.clk(clk), .read_address(address), .read_data(word), .write_enable(store),
+      .write_data(access_out_word));
+endmodule
+
+// Used as core.pipeline.datapath.layer8.spread.
+module ace_core_layer8_spread (
   input  wire clk,
   input  wire [5:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [5:0] o_data,
+  output reg  [5:0] o_data = 6'd0,
   output wire o_line_end,
   output wire o_pad,
   output wire o_valid,
-  input  wire enabled,
-  input  wire clear_8
+  input  wire clear
 );
-  reg  [5:0] weighted = 6'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
+  wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
+  wire [5:0] delay_o_data_second_data, delay_o_data_first_data;
+  reg  [4:0] beats_to_start = 5'd15;
+  reg  [6:0] total = 7'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
 
-  assign o_valid = valid;
-  assign o_data = weighted;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
+  assign o_valid = valid[1];
+  assign o_line_end = line_end[1];
+  assign o_pad = pad[1];
 
   always @(posedge clk) begin
-    weighted <= enabled ? (i_data << 1'b0) : 6'd0;
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_8) begin
-      valid <= 1'b0;
+    if (delay_o_valid & ~beats_to_start[4]) beats_to_start <= beats_to_start - 5'd1;
+    total <= {delay_o_data_first_data[5], delay_o_data_first_data} + {delay_o_data_second_data[5],
+        delay_o_data_second_data};
+    valid <= {valid[0], delay_o_valid & beats_to_start[4]};
+    line_end <= {line_end[0], delay_o_data_first_line_end};
+    pad <= {pad[0], delay_o_data_first_pad};
+    o_data <= total[6:1] + ({5'd0, total[0]} & {5'd0, total[1]});
+    if (clear) begin
+      beats_to_start <= 5'd15;
+      valid <= 2'd0;
     end
   end
+
+  ace_core_layer8_spread_delay delay (.clk(clk), .i_data_data(i_data), .i_data_line_end(i_line_end),
+      .i_data_pad(i_pad), .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
+      .o_data_first_data(delay_o_data_first_data),
+      .o_data_first_line_end(delay_o_data_first_line_end),
+      .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid), .clear(clear));
 endmodule
 
-// Adds to a layer's weighted term the accumulator `above`, which comes `lead` cycles sooner.
-module ace_core_accumulate6 (
+// Used as core.pipeline.datapath.layer8.spread.delay.
+module ace_core_layer8_spread_delay (
   input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
+  input  wire [5:0] i_data_data,
+  input  wire i_data_line_end,
+  input  wire i_data_pad,
   input  wire i_valid,
-  output wire [7:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
+  output wire [5:0] o_data_second_data,
+  output reg  [5:0] o_data_first_data = 6'd0,
+  output reg  o_data_first_line_end = 1'b0,
+  output reg  o_data_first_pad = 1'b0,
   output wire o_valid,
-  input  wire [6:0] above,
-  input  wire clear_8
+  input  wire clear
 );
-  reg  [6:0] above_1 = 7'd0;
-  reg  [6:0] above_2 = 7'd0;
-  reg  [6:0] above_3 = 7'd0;
-  reg  [7:0] total = 8'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
+  wire [7:0] queue_head;
+  reg  [2:0] valid = 3'd0;
+  reg  [23:0] second = 24'd0;
 
-  assign o_valid = valid;
-  assign o_data = total;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
+  assign o_valid = valid[2];
+  assign o_data_second_data = second[21:16];
 
   always @(posedge clk) begin
-    above_1 <= above;
-    above_2 <= above_1;
-    above_3 <= above_2;
-    total <= {{2{i_data[5]}}, i_data} + {above_3[6], above_3};
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_8) begin
-      valid <= 1'b0;
-    end
+    o_data_first_data <= queue_head[5:0];
+    o_data_first_line_end <= queue_head[6];
+    o_data_first_pad <= queue_head[7];
+    valid <= {valid[1:0], i_valid};
+    second <= {second[15:0], {i_data_pad, i_data_line_end, i_data_data}};
+    if (clear) valid <= 3'd0;
   end
+
+  ace_core_spread_delay_queue queue (.clk(clk), .push(i_valid),
+      .tail({i_data_pad, i_data_line_end, i_data_data}), .pop(i_valid), .head(queue_head),
+      .clear(clear));
 endmodule
 
-// Gives each clique's value to both of its members, and divides by `2**spread_shift`.
-//
-// A member has all that it will get once the clique that it is `first` in has come, so the
-// output trails the input by the layer's offset. Values outside the frame must be zero: that is
-// why it does no harm when an east-west delay wraps from one line to the next.
-module ace_core_spread6 (
+// Used as core.pipeline.datapath.layer8.spread.delay.queue.
+module ace_core_spread_delay_queue (
   input  wire clk,
-  input  wire [7:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [7:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_8
+  input  wire push,
+  input  wire [7:0] tail,
+  input  wire pop,
+  output wire [7:0] head,
+  input  wire clear
 );
-  wire [7:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [7:0] delay_o_data_second;
-  wire [7:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-  reg  valid_2 = 1'b0;
-  reg  [7:0] share = 8'd0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  [3:0] lines_to_start = 4'd7;
-  reg  [3:0] lines_to_end = 4'd7;
-  reg  [8:0] total = 9'd0;
-  reg  valid_1 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  pad_1 = 1'b0;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = valid_2;
-  assign o_data = share;
-  assign o_line_end = line_end_2;
-  assign o_pad = pad_2;
+  reg  [4:0] back = 5'd16, front = 5'd0;
 
   always @(posedge clk) begin
-    if (delay_o_valid & delay_o_line_end & ~lines_to_start[3]) begin
-      lines_to_start <= lines_to_start - 4'd1;
-    end
-    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[3]) begin
-      lines_to_end <= lines_to_end - 4'd1;
-    end
-    total <= {delay_o_data_first[7], delay_o_data_first} + {delay_o_data_second[7],
-        delay_o_data_second};
-    share <= total[8:1] + ({7'd0, total[0]} & ({7'd0, 1'b0} | {7'd0, total[1]}));
-    valid_1 <= delay_o_valid & lines_to_start[3];
-    valid_2 <= valid_1;
-    line_end_1 <= delay_o_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= lines_to_end[3];
-    pad_2 <= pad_1;
-    if (clear_8) begin
-      lines_to_start <= 4'd7;
-      lines_to_end <= 4'd7;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
+    if (push) back <= back + 5'd1;
+    if (pop) front <= front + 5'd1;
+    if (clear) begin
+      back <= 5'd16;
+      front <= 5'd0;
     end
   end
 
-  ace_core_spread6_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid),
-    .clear_8(clear_8)
-  );
+  ace_core_spread_delay_queue_ram ram (.clk(clk), .read_address(front), .read_enable(1'b1),
+      .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
 endmodule
 
-// Pairs each beat, `second`, with the one `lines` above it, `first`.
-//
-// `first` is undefined in the first `lines` lines. The width is whatever `line_end` says.
-module ace_core_spread6_delay (
+// Used as core.pipeline.datapath.layer8.spread.delay.queue.ram.
+module ace_core_spread_delay_queue_ram (
   input  wire clk,
-  input  wire [7:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [7:0] o_data_second,
-  output wire [7:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_8
-);
-  wire [13:0] ram_read_address;
-  wire [7:0] ram_read_data;
-  wire [13:0] ram_write_address;
-  wire ram_write_enable;
-  wire [7:0] ram_write_data;
-  reg  [3:0] lines_left = 4'd6;
-  wire wraps;
-  reg  [13:0] address = 14'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-  reg  [7:0] incoming = 8'd0;
-  reg  [13:0] replaced = 14'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  [7:0] second_1 = 8'd0;
-  reg  [7:0] second_2 = 8'd0;
-  reg  [7:0] second_3 = 8'd0;
-  reg  [7:0] second_4 = 8'd0;
-  reg  [7:0] second_5 = 8'd0;
-  reg  [7:0] pair_second = 8'd0;
-  reg  [7:0] pair_first = 8'd0;
-  reg  valid_v2 = 1'b0;
-  reg  line_end_v2 = 1'b0;
-  reg  pad_v2 = 1'b0;
-
-  assign wraps = i_valid & i_line_end & lines_left[3];
-  assign ram_read_address = address;
-  assign ram_write_address = replaced;
-  assign ram_write_enable = valid;
-  assign ram_write_data = incoming;
-  assign o_valid = valid_v2;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = line_end_v2;
-  assign o_pad = pad_v2;
-
-  always @(posedge clk) begin
-    if (i_valid & i_line_end & ~lines_left[3]) begin
-      lines_left <= lines_left - 4'd1;
-    end
-    if (wraps) begin
-      lines_left <= 4'd6;
-    end
-    if (i_valid) begin
-      address <= (i_line_end & lines_left[3]) ? 14'd0 : (address + 14'd1);
-    end
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    incoming <= i_data;
-    replaced <= address;
-    valid_1 <= valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    line_end_1 <= line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    pad_1 <= pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    second_1 <= incoming;
-    second_2 <= second_1;
-    second_3 <= second_2;
-    second_4 <= second_3;
-    second_5 <= second_4;
-    if (valid_5) begin
-      pair_first <= ram_read_data;
-      pair_second <= second_5;
-    end
-    valid_v2 <= valid_5;
-    line_end_v2 <= line_end_5;
-    pad_v2 <= pad_5;
-    if (clear_8) begin
-      lines_left <= 4'd6;
-      address <= 14'd0;
-      valid <= 1'b0;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_v2 <= 1'b0;
-    end
-  end
-
-  ace_core_spread6_delay_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_spread6_delay_ram (
-  input  wire clk,
-  input  wire [13:0] read_address,
+  input  wire [4:0] read_address,
+  input  wire read_enable,
   output wire [7:0] read_data,
-  input  wire [13:0] write_address,
+  input  wire [4:0] write_address,
   input  wire write_enable,
   input  wire [7:0] write_data
 );
-  reg  [13:0] read_address_held = 14'd0;
-  reg  [13:0] write_address_held = 14'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [7:0] write_data_held = 8'd0;
-  reg  [7:0] word_1 = 8'd0;
-  wire [7:0] word;
-  reg  [7:0] word_2 = 8'd0;
-  reg  [7:0] word_3 = 8'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_address_held <= write_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(8),
-    .DEPTH(15360),
-    .ADDRESS_BITS(14)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(write_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
+  ace_ram #(.WIDTH(8), .DEPTH(32), .ADDRESS_BITS(5)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(read_enable), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Holds each beat of `i` until the beat for the same place arrives on `cue`.
-//
-// `cue` may trail by 1 cycle to `depth - 1` beats. `latency` counts from it.
-module ace_core_align5 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire cue_line_end,
-  input  wire cue_pad,
-  input  wire cue_valid,
-  input  wire clear_7
-);
-  wire queue_push;
-  wire [5:0] queue_tail;
-  wire queue_pop;
-  wire [5:0] queue_head;
-  reg  valid_6 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-
-  assign queue_push = i_valid;
-  assign queue_tail = i_data;
-  assign queue_pop = cue_valid;
-  assign o_valid = valid_6;
-  assign o_data = queue_head;
-  assign o_line_end = line_end_6;
-  assign o_pad = pad_6;
-
-  always @(posedge clk) begin
-    valid_1 <= cue_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= cue_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= cue_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (clear_7) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-    end
-  end
-
-  ace_core_align5_queue queue (
-    .clk(clk),
-    .push(queue_push),
-    .tail(queue_tail),
-    .pop(queue_pop),
-    .head(queue_head),
-    .clear_7(clear_7)
-  );
-endmodule
-
-// First in, first out, with no flags: its user knows how full it can get.
-//
-// `head` is the popped word, `latency` cycles later. A word may be popped from the cycle after
-// its push. The queue starts with `head_start` undefined words in it.
-module ace_core_align5_queue (
-  input  wire clk,
-  input  wire push,
-  input  wire [5:0] tail,
-  input  wire pop,
-  output wire [5:0] head,
-  input  wire clear_7
-);
-  wire [13:0] ram_read_address;
-  wire ram_read_enable;
-  wire [5:0] ram_read_data;
-  wire [13:0] ram_write_address;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  [13:0] back = 14'd0;
-  reg  back_at_end = 1'b0;
-  reg  [13:0] front = 14'd0;
-  reg  front_at_end = 1'b0;
-
-  assign ram_write_address = back;
-  assign ram_write_enable = push;
-  assign ram_write_data = tail;
-  assign ram_read_address = front;
-  assign ram_read_enable = 1'b1;
-  assign head = ram_read_data;
-
-  always @(posedge clk) begin
-    if (push) begin
-      back <= back + 14'd1;
-      back_at_end <= back == 14'h3cfe;
-      if (back_at_end) begin
-        back <= 14'd0;
-      end
-    end
-    if (pop) begin
-      front <= front + 14'd1;
-      front_at_end <= front == 14'h3cfe;
-      if (front_at_end) begin
-        front <= 14'd0;
-      end
-    end
-    if (clear_7) begin
-      back <= 14'd0;
-      back_at_end <= 1'b0;
-      front <= 14'd0;
-      front_at_end <= 1'b0;
-    end
-  end
-
-  ace_core_align5_queue_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_enable(ram_read_enable),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_align5_queue_ram (
-  input  wire clk,
-  input  wire [13:0] read_address,
-  input  wire read_enable,
-  output wire [5:0] read_data,
-  input  wire [13:0] write_address,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [13:0] read_address_held = 14'd0;
-  reg  [13:0] write_address_held = 14'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_address_held <= write_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(15616),
-    .ADDRESS_BITS(14)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(read_enable),
-    .write_address(write_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// `term << guard_bits + shift`, or zero unless `enabled`.
-module ace_core_weigh5 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire enabled,
-  input  wire clear_7
-);
-  reg  [5:0] weighted = 6'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = weighted;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
-  always @(posedge clk) begin
-    weighted <= enabled ? (i_data << 1'b0) : 6'd0;
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_7) begin
-      valid <= 1'b0;
-    end
-  end
-endmodule
-
-// Adds to a layer's weighted term the accumulator `above`, which comes `lead` cycles sooner.
-module ace_core_accumulate5 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [7:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire [7:0] above,
-  input  wire clear_7
-);
-  reg  [7:0] above_1 = 8'd0;
-  reg  [7:0] above_2 = 8'd0;
-  reg  [7:0] above_3 = 8'd0;
-  reg  [7:0] above_4 = 8'd0;
-  reg  [7:0] above_5 = 8'd0;
-  reg  [7:0] above_6 = 8'd0;
-  reg  [7:0] above_7 = 8'd0;
-  reg  [7:0] total = 8'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = total;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
-  always @(posedge clk) begin
-    above_1 <= above;
-    above_2 <= above_1;
-    above_3 <= above_2;
-    above_4 <= above_3;
-    above_5 <= above_4;
-    above_6 <= above_5;
-    above_7 <= above_6;
-    total <= {{2{i_data[5]}}, i_data} + above_7;
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_7) begin
-      valid <= 1'b0;
-    end
-  end
-endmodule
-
-// Gives each clique's value to both of its members, and divides by `2**spread_shift`.
-//
-// A member has all that it will get once the clique that it is `first` in has come, so the
-// output trails the input by the layer's offset. Values outside the frame must be zero: that is
-// why it does no harm when an east-west delay wraps from one line to the next.
-module ace_core_spread5 (
-  input  wire clk,
-  input  wire [7:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [7:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_7
-);
-  wire [7:0] delay_i_data_data;
-  wire delay_i_data_line_end;
-  wire delay_i_data_pad;
-  wire delay_i_valid;
-  wire [7:0] delay_o_data_second_data;
-  wire [7:0] delay_o_data_first_data;
-  wire delay_o_data_first_line_end;
-  wire delay_o_data_first_pad;
-  wire delay_o_valid;
-  reg  valid_2 = 1'b0;
-  reg  [7:0] share = 8'd0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  [2:0] beats_to_start = 3'd3;
-  reg  [8:0] total = 9'd0;
-  reg  valid_1 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  pad_1 = 1'b0;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data_data = i_data;
-  assign delay_i_data_line_end = i_line_end;
-  assign delay_i_data_pad = i_pad;
-  assign o_valid = valid_2;
-  assign o_data = share;
-  assign o_line_end = line_end_2;
-  assign o_pad = pad_2;
-
-  always @(posedge clk) begin
-    if (delay_o_valid & ~beats_to_start[2]) begin
-      beats_to_start <= beats_to_start - 3'd1;
-    end
-    total <= {delay_o_data_first_data[7], delay_o_data_first_data} + {delay_o_data_second_data[7],
-        delay_o_data_second_data};
-    share <= total[8:1] + ({7'd0, total[0]} & ({7'd0, 1'b0} | {7'd0, total[1]}));
-    valid_1 <= delay_o_valid & beats_to_start[2];
-    valid_2 <= valid_1;
-    line_end_1 <= delay_o_data_first_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= delay_o_data_first_pad;
-    pad_2 <= pad_1;
-    if (clear_7) begin
-      beats_to_start <= 3'd3;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
-
-  ace_core_spread5_delay delay (
-    .clk(clk),
-    .i_data_data(delay_i_data_data),
-    .i_data_line_end(delay_i_data_line_end),
-    .i_data_pad(delay_i_data_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second_data(delay_o_data_second_data),
-    .o_data_first_data(delay_o_data_first_data),
-    .o_data_first_line_end(delay_o_data_first_line_end),
-    .o_data_first_pad(delay_o_data_first_pad),
-    .o_valid(delay_o_valid)
-  );
-endmodule
-
-// Pairs each beat, `second`, with the one `count` beats before it, `first`.
-//
-// It takes no notice of line ends, and `first` is undefined in the first `count` beats.
-module ace_core_spread5_delay (
-  input  wire clk,
-  input  wire [7:0] i_data_data,
-  input  wire i_data_line_end,
-  input  wire i_data_pad,
-  input  wire i_valid,
-  output wire [7:0] o_data_second_data,
-  output wire [7:0] o_data_first_data,
-  output wire o_data_first_line_end,
-  output wire o_data_first_pad,
-  output wire o_valid
-);
-  reg  [7:0] age_1_data = 8'd0;
-  reg  age_1_line_end = 1'b0;
-  reg  age_1_pad = 1'b0;
-  reg  [7:0] age_2_data = 8'd0;
-  reg  age_2_line_end = 1'b0;
-  reg  age_2_pad = 1'b0;
-  reg  [7:0] age_3_data = 8'd0;
-  reg  age_3_line_end = 1'b0;
-  reg  age_3_pad = 1'b0;
-  reg  [7:0] age_4_data = 8'd0;
-  reg  age_4_line_end = 1'b0;
-  reg  age_4_pad = 1'b0;
-  wire [7:0] pair_second_data;
-  wire [7:0] pair_first_data;
-  wire pair_first_line_end;
-  wire pair_first_pad;
-
-  assign pair_first_data = age_4_data;
-  assign pair_first_line_end = age_4_line_end;
-  assign pair_first_pad = age_4_pad;
-  assign pair_second_data = i_data_data;
-  assign o_valid = i_valid;
-  assign o_data_second_data = pair_second_data;
-  assign o_data_first_data = pair_first_data;
-  assign o_data_first_line_end = pair_first_line_end;
-  assign o_data_first_pad = pair_first_pad;
-
-  always @(posedge clk) begin
-    if (i_valid) begin
-      age_1_data <= i_data_data;
-      age_1_line_end <= i_data_line_end;
-      age_1_pad <= i_data_pad;
-    end
-    if (i_valid) begin
-      age_2_data <= age_1_data;
-      age_2_line_end <= age_1_line_end;
-      age_2_pad <= age_1_pad;
-    end
-    if (i_valid) begin
-      age_3_data <= age_2_data;
-      age_3_line_end <= age_2_line_end;
-      age_3_pad <= age_2_pad;
-    end
-    if (i_valid) begin
-      age_4_data <= age_3_data;
-      age_4_line_end <= age_3_line_end;
-      age_4_pad <= age_3_pad;
-    end
-  end
-endmodule
-
-// Holds each beat of `i` until the beat for the same place arrives on `cue`.
-//
-// `cue` may trail by 1 cycle to `depth - 1` beats. `latency` counts from it.
-module ace_core_align4 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire cue_line_end,
-  input  wire cue_pad,
-  input  wire cue_valid,
-  input  wire clear_6
-);
-  wire queue_push;
-  wire [5:0] queue_tail;
-  wire queue_pop;
-  wire [5:0] queue_head;
-  reg  valid_6 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-
-  assign queue_push = i_valid;
-  assign queue_tail = i_data;
-  assign queue_pop = cue_valid;
-  assign o_valid = valid_6;
-  assign o_data = queue_head;
-  assign o_line_end = line_end_6;
-  assign o_pad = pad_6;
-
-  always @(posedge clk) begin
-    valid_1 <= cue_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= cue_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= cue_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (clear_6) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-    end
-  end
-
-  ace_core_align4_queue queue (
-    .clk(clk),
-    .push(queue_push),
-    .tail(queue_tail),
-    .pop(queue_pop),
-    .head(queue_head),
-    .clear_6(clear_6)
-  );
-endmodule
-
-// First in, first out, with no flags: its user knows how full it can get.
-//
-// `head` is the popped word, `latency` cycles later. A word may be popped from the cycle after
-// its push. The queue starts with `head_start` undefined words in it.
-module ace_core_align4_queue (
-  input  wire clk,
-  input  wire push,
-  input  wire [5:0] tail,
-  input  wire pop,
-  output wire [5:0] head,
-  input  wire clear_6
-);
-  wire [13:0] ram_read_address;
-  wire ram_read_enable;
-  wire [5:0] ram_read_data;
-  wire [13:0] ram_write_address;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  [13:0] back = 14'd0;
-  reg  back_at_end = 1'b0;
-  reg  [13:0] front = 14'd0;
-  reg  front_at_end = 1'b0;
-
-  assign ram_write_address = back;
-  assign ram_write_enable = push;
-  assign ram_write_data = tail;
-  assign ram_read_address = front;
-  assign ram_read_enable = 1'b1;
-  assign head = ram_read_data;
-
-  always @(posedge clk) begin
-    if (push) begin
-      back <= back + 14'd1;
-      back_at_end <= back == 14'h3cfe;
-      if (back_at_end) begin
-        back <= 14'd0;
-      end
-    end
-    if (pop) begin
-      front <= front + 14'd1;
-      front_at_end <= front == 14'h3cfe;
-      if (front_at_end) begin
-        front <= 14'd0;
-      end
-    end
-    if (clear_6) begin
-      back <= 14'd0;
-      back_at_end <= 1'b0;
-      front <= 14'd0;
-      front_at_end <= 1'b0;
-    end
-  end
-
-  ace_core_align4_queue_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_enable(ram_read_enable),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_align4_queue_ram (
-  input  wire clk,
-  input  wire [13:0] read_address,
-  input  wire read_enable,
-  output wire [5:0] read_data,
-  input  wire [13:0] write_address,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [13:0] read_address_held = 14'd0;
-  reg  [13:0] write_address_held = 14'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_address_held <= write_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(15616),
-    .ADDRESS_BITS(14)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(read_enable),
-    .write_address(write_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// `term << guard_bits + shift`, or zero unless `enabled`.
-module ace_core_weigh4 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire enabled,
-  input  wire clear_6
-);
-  reg  [5:0] weighted = 6'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = weighted;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
-  always @(posedge clk) begin
-    weighted <= enabled ? (i_data << 1'b0) : 6'd0;
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_6) begin
-      valid <= 1'b0;
-    end
-  end
-endmodule
-
-// Adds to a layer's weighted term the accumulator `above`, which comes `lead` cycles sooner.
-module ace_core_accumulate4 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire [7:0] above,
-  input  wire clear_6
-);
-  reg  [7:0] above_1 = 8'd0;
-  reg  [7:0] above_2 = 8'd0;
-  reg  [7:0] above_3 = 8'd0;
-  reg  [7:0] above_4 = 8'd0;
-  reg  [7:0] above_5 = 8'd0;
-  reg  [7:0] above_6 = 8'd0;
-  reg  [7:0] above_7 = 8'd0;
-  reg  [8:0] total = 9'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = total;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
-  always @(posedge clk) begin
-    above_1 <= above;
-    above_2 <= above_1;
-    above_3 <= above_2;
-    above_4 <= above_3;
-    above_5 <= above_4;
-    above_6 <= above_5;
-    above_7 <= above_6;
-    total <= {{3{i_data[5]}}, i_data} + {above_7[7], above_7};
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_6) begin
-      valid <= 1'b0;
-    end
-  end
-endmodule
-
-// Gives each clique's value to both of its members, and divides by `2**spread_shift`.
-//
-// A member has all that it will get once the clique that it is `first` in has come, so the
-// output trails the input by the layer's offset. Values outside the frame must be zero: that is
-// why it does no harm when an east-west delay wraps from one line to the next.
-module ace_core_spread4 (
-  input  wire clk,
-  input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_6
-);
-  wire [8:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [8:0] delay_o_data_second;
-  wire [8:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-  reg  valid_2 = 1'b0;
-  reg  [8:0] share = 9'd0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  [2:0] lines_to_start = 3'd3;
-  reg  [2:0] lines_to_end = 3'd3;
-  reg  [9:0] total = 10'd0;
-  reg  valid_1 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  pad_1 = 1'b0;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = valid_2;
-  assign o_data = share;
-  assign o_line_end = line_end_2;
-  assign o_pad = pad_2;
-
-  always @(posedge clk) begin
-    if (delay_o_valid & delay_o_line_end & ~lines_to_start[2]) begin
-      lines_to_start <= lines_to_start - 3'd1;
-    end
-    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[2]) begin
-      lines_to_end <= lines_to_end - 3'd1;
-    end
-    total <= {delay_o_data_first[8], delay_o_data_first} + {delay_o_data_second[8],
-        delay_o_data_second};
-    share <= total[9:1] + ({8'd0, total[0]} & ({8'd0, 1'b0} | {8'd0, total[1]}));
-    valid_1 <= delay_o_valid & lines_to_start[2];
-    valid_2 <= valid_1;
-    line_end_1 <= delay_o_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= lines_to_end[2];
-    pad_2 <= pad_1;
-    if (clear_6) begin
-      lines_to_start <= 3'd3;
-      lines_to_end <= 3'd3;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
-
-  ace_core_spread4_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid),
-    .clear_6(clear_6)
-  );
-endmodule
-
-// Pairs each beat, `second`, with the one `lines` above it, `first`.
-//
-// `first` is undefined in the first `lines` lines. The width is whatever `line_end` says.
-module ace_core_spread4_delay (
-  input  wire clk,
-  input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [8:0] o_data_second,
-  output wire [8:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_6
-);
-  wire [12:0] ram_read_address;
-  wire [8:0] ram_read_data;
-  wire [12:0] ram_write_address;
-  wire ram_write_enable;
-  wire [8:0] ram_write_data;
-  reg  [2:0] lines_left = 3'd2;
-  wire wraps;
-  reg  [12:0] address = 13'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-  reg  [8:0] incoming = 9'd0;
-  reg  [12:0] replaced = 13'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  [8:0] second_1 = 9'd0;
-  reg  [8:0] second_2 = 9'd0;
-  reg  [8:0] second_3 = 9'd0;
-  reg  [8:0] second_4 = 9'd0;
-  reg  [8:0] second_5 = 9'd0;
-  reg  [8:0] pair_second = 9'd0;
-  reg  [8:0] pair_first = 9'd0;
-  reg  valid_v2 = 1'b0;
-  reg  line_end_v2 = 1'b0;
-  reg  pad_v2 = 1'b0;
-
-  assign wraps = i_valid & i_line_end & lines_left[2];
-  assign ram_read_address = address;
-  assign ram_write_address = replaced;
-  assign ram_write_enable = valid;
-  assign ram_write_data = incoming;
-  assign o_valid = valid_v2;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = line_end_v2;
-  assign o_pad = pad_v2;
-
-  always @(posedge clk) begin
-    if (i_valid & i_line_end & ~lines_left[2]) begin
-      lines_left <= lines_left - 3'd1;
-    end
-    if (wraps) begin
-      lines_left <= 3'd2;
-    end
-    if (i_valid) begin
-      address <= (i_line_end & lines_left[2]) ? 13'd0 : (address + 13'd1);
-    end
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    incoming <= i_data;
-    replaced <= address;
-    valid_1 <= valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    line_end_1 <= line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    pad_1 <= pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    second_1 <= incoming;
-    second_2 <= second_1;
-    second_3 <= second_2;
-    second_4 <= second_3;
-    second_5 <= second_4;
-    if (valid_5) begin
-      pair_first <= ram_read_data;
-      pair_second <= second_5;
-    end
-    valid_v2 <= valid_5;
-    line_end_v2 <= line_end_5;
-    pad_v2 <= pad_5;
-    if (clear_6) begin
-      lines_left <= 3'd2;
-      address <= 13'd0;
-      valid <= 1'b0;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_v2 <= 1'b0;
-    end
-  end
-
-  ace_core_spread4_delay_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_spread4_delay_ram (
-  input  wire clk,
-  input  wire [12:0] read_address,
-  output wire [8:0] read_data,
-  input  wire [12:0] write_address,
-  input  wire write_enable,
-  input  wire [8:0] write_data
-);
-  reg  [12:0] read_address_held = 13'd0;
-  reg  [12:0] write_address_held = 13'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [8:0] write_data_held = 9'd0;
-  reg  [8:0] word_1 = 9'd0;
-  wire [8:0] word;
-  reg  [8:0] word_2 = 9'd0;
-  reg  [8:0] word_3 = 9'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_address_held <= write_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(9),
-    .DEPTH(7680),
-    .ADDRESS_BITS(13)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(write_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// Holds each beat of `i` until the beat for the same place arrives on `cue`.
-//
-// `cue` may trail by 1 cycle to `depth - 1` beats. `latency` counts from it.
-module ace_core_align3 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire cue_line_end,
-  input  wire cue_pad,
-  input  wire cue_valid,
-  input  wire clear_5
-);
-  wire queue_push;
-  wire [5:0] queue_tail;
-  wire queue_pop;
-  wire [5:0] queue_head;
-  reg  valid_6 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-
-  assign queue_push = i_valid;
-  assign queue_tail = i_data;
-  assign queue_pop = cue_valid;
-  assign o_valid = valid_6;
-  assign o_data = queue_head;
-  assign o_line_end = line_end_6;
-  assign o_pad = pad_6;
-
-  always @(posedge clk) begin
-    valid_1 <= cue_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= cue_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= cue_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (clear_5) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-    end
-  end
-
-  ace_core_align3_queue queue (
-    .clk(clk),
-    .push(queue_push),
-    .tail(queue_tail),
-    .pop(queue_pop),
-    .head(queue_head),
-    .clear_5(clear_5)
-  );
-endmodule
-
-// First in, first out, with no flags: its user knows how full it can get.
-//
-// `head` is the popped word, `latency` cycles later. A word may be popped from the cycle after
-// its push. The queue starts with `head_start` undefined words in it.
-module ace_core_align3_queue (
-  input  wire clk,
-  input  wire push,
-  input  wire [5:0] tail,
-  input  wire pop,
-  output wire [5:0] head,
-  input  wire clear_5
-);
-  wire [14:0] ram_read_address;
-  wire ram_read_enable;
-  wire [5:0] ram_read_data;
-  wire [14:0] ram_write_address;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  [14:0] back = 15'd0;
-  reg  back_at_end = 1'b0;
-  reg  [14:0] front = 15'd0;
-  reg  front_at_end = 1'b0;
-
-  assign ram_write_address = back;
-  assign ram_write_enable = push;
-  assign ram_write_data = tail;
-  assign ram_read_address = front;
-  assign ram_read_enable = 1'b1;
-  assign head = ram_read_data;
-
-  always @(posedge clk) begin
-    if (push) begin
-      back <= back + 15'd1;
-      back_at_end <= back == 15'h5afe;
-      if (back_at_end) begin
-        back <= 15'd0;
-      end
-    end
-    if (pop) begin
-      front <= front + 15'd1;
-      front_at_end <= front == 15'h5afe;
-      if (front_at_end) begin
-        front <= 15'd0;
-      end
-    end
-    if (clear_5) begin
-      back <= 15'd0;
-      back_at_end <= 1'b0;
-      front <= 15'd0;
-      front_at_end <= 1'b0;
-    end
-  end
-
-  ace_core_align3_queue_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_enable(ram_read_enable),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_align3_queue_ram (
-  input  wire clk,
-  input  wire [14:0] read_address,
-  input  wire read_enable,
-  output wire [5:0] read_data,
-  input  wire [14:0] write_address,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [14:0] read_address_held = 15'd0;
-  reg  [14:0] write_address_held = 15'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_address_held <= write_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(23296),
-    .ADDRESS_BITS(15)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(read_enable),
-    .write_address(write_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// `term << guard_bits + shift`, or zero unless `enabled`.
-module ace_core_weigh3 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire enabled,
-  input  wire clear_5
-);
-  reg  [5:0] weighted = 6'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = weighted;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
-  always @(posedge clk) begin
-    weighted <= enabled ? (i_data << 1'b0) : 6'd0;
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_5) begin
-      valid <= 1'b0;
-    end
-  end
-endmodule
-
-// Adds to a layer's weighted term the accumulator `above`, which comes `lead` cycles sooner.
-module ace_core_accumulate3 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire [8:0] above,
-  input  wire clear_5
-);
-  reg  [8:0] above_1 = 9'd0;
-  reg  [8:0] above_2 = 9'd0;
-  reg  [8:0] above_3 = 9'd0;
-  reg  [8:0] above_4 = 9'd0;
-  reg  [8:0] above_5 = 9'd0;
-  reg  [8:0] above_6 = 9'd0;
-  reg  [8:0] above_7 = 9'd0;
-  reg  [8:0] total = 9'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = total;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
-  always @(posedge clk) begin
-    above_1 <= above;
-    above_2 <= above_1;
-    above_3 <= above_2;
-    above_4 <= above_3;
-    above_5 <= above_4;
-    above_6 <= above_5;
-    above_7 <= above_6;
-    total <= {{3{i_data[5]}}, i_data} + above_7;
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_5) begin
-      valid <= 1'b0;
-    end
-  end
-endmodule
-
-// Gives each clique's value to both of its members, and divides by `2**spread_shift`.
-//
-// A member has all that it will get once the clique that it is `first` in has come, so the
-// output trails the input by the layer's offset. Values outside the frame must be zero: that is
-// why it does no harm when an east-west delay wraps from one line to the next.
-module ace_core_spread3 (
-  input  wire clk,
-  input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_5
-);
-  wire [8:0] delay_i_data_data;
-  wire delay_i_data_line_end;
-  wire delay_i_data_pad;
-  wire delay_i_valid;
-  wire [8:0] delay_o_data_second_data;
-  wire [8:0] delay_o_data_first_data;
-  wire delay_o_data_first_line_end;
-  wire delay_o_data_first_pad;
-  wire delay_o_valid;
-  reg  valid_2 = 1'b0;
-  reg  [8:0] share = 9'd0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  [1:0] beats_to_start = 2'd1;
-  reg  [9:0] total = 10'd0;
-  reg  valid_1 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  pad_1 = 1'b0;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data_data = i_data;
-  assign delay_i_data_line_end = i_line_end;
-  assign delay_i_data_pad = i_pad;
-  assign o_valid = valid_2;
-  assign o_data = share;
-  assign o_line_end = line_end_2;
-  assign o_pad = pad_2;
-
-  always @(posedge clk) begin
-    if (delay_o_valid & ~beats_to_start[1]) begin
-      beats_to_start <= beats_to_start - 2'd1;
-    end
-    total <= {delay_o_data_first_data[8], delay_o_data_first_data} + {delay_o_data_second_data[8],
-        delay_o_data_second_data};
-    share <= total[9:1] + ({8'd0, total[0]} & ({8'd0, 1'b0} | {8'd0, total[1]}));
-    valid_1 <= delay_o_valid & beats_to_start[1];
-    valid_2 <= valid_1;
-    line_end_1 <= delay_o_data_first_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= delay_o_data_first_pad;
-    pad_2 <= pad_1;
-    if (clear_5) begin
-      beats_to_start <= 2'd1;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
-
-  ace_core_spread3_delay delay (
-    .clk(clk),
-    .i_data_data(delay_i_data_data),
-    .i_data_line_end(delay_i_data_line_end),
-    .i_data_pad(delay_i_data_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second_data(delay_o_data_second_data),
-    .o_data_first_data(delay_o_data_first_data),
-    .o_data_first_line_end(delay_o_data_first_line_end),
-    .o_data_first_pad(delay_o_data_first_pad),
-    .o_valid(delay_o_valid)
-  );
-endmodule
-
-// Pairs each beat, `second`, with the one `count` beats before it, `first`.
-//
-// It takes no notice of line ends, and `first` is undefined in the first `count` beats.
-module ace_core_spread3_delay (
-  input  wire clk,
-  input  wire [8:0] i_data_data,
-  input  wire i_data_line_end,
-  input  wire i_data_pad,
-  input  wire i_valid,
-  output wire [8:0] o_data_second_data,
-  output wire [8:0] o_data_first_data,
-  output wire o_data_first_line_end,
-  output wire o_data_first_pad,
-  output wire o_valid
-);
-  reg  [8:0] age_1_data = 9'd0;
-  reg  age_1_line_end = 1'b0;
-  reg  age_1_pad = 1'b0;
-  reg  [8:0] age_2_data = 9'd0;
-  reg  age_2_line_end = 1'b0;
-  reg  age_2_pad = 1'b0;
-  wire [8:0] pair_second_data;
-  wire [8:0] pair_first_data;
-  wire pair_first_line_end;
-  wire pair_first_pad;
-
-  assign pair_first_data = age_2_data;
-  assign pair_first_line_end = age_2_line_end;
-  assign pair_first_pad = age_2_pad;
-  assign pair_second_data = i_data_data;
-  assign o_valid = i_valid;
-  assign o_data_second_data = pair_second_data;
-  assign o_data_first_data = pair_first_data;
-  assign o_data_first_line_end = pair_first_line_end;
-  assign o_data_first_pad = pair_first_pad;
-
-  always @(posedge clk) begin
-    if (i_valid) begin
-      age_1_data <= i_data_data;
-      age_1_line_end <= i_data_line_end;
-      age_1_pad <= i_data_pad;
-    end
-    if (i_valid) begin
-      age_2_data <= age_1_data;
-      age_2_line_end <= age_1_line_end;
-      age_2_pad <= age_1_pad;
-    end
-  end
-endmodule
-
-// Holds each beat of `i` until the beat for the same place arrives on `cue`.
-//
-// `cue` may trail by 1 cycle to `depth - 1` beats. `latency` counts from it.
-module ace_core_align2 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire cue_line_end,
-  input  wire cue_pad,
-  input  wire cue_valid,
-  input  wire clear_4
-);
-  wire queue_push;
-  wire [5:0] queue_tail;
-  wire queue_pop;
-  wire [5:0] queue_head;
-  reg  valid_6 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-
-  assign queue_push = i_valid;
-  assign queue_tail = i_data;
-  assign queue_pop = cue_valid;
-  assign o_valid = valid_6;
-  assign o_data = queue_head;
-  assign o_line_end = line_end_6;
-  assign o_pad = pad_6;
-
-  always @(posedge clk) begin
-    valid_1 <= cue_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= cue_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= cue_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (clear_4) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-    end
-  end
-
-  ace_core_align2_queue queue (
-    .clk(clk),
-    .push(queue_push),
-    .tail(queue_tail),
-    .pop(queue_pop),
-    .head(queue_head),
-    .clear_4(clear_4)
-  );
-endmodule
-
-// First in, first out, with no flags: its user knows how full it can get.
-//
-// `head` is the popped word, `latency` cycles later. A word may be popped from the cycle after
-// its push. The queue starts with `head_start` undefined words in it.
-module ace_core_align2_queue (
-  input  wire clk,
-  input  wire push,
-  input  wire [5:0] tail,
-  input  wire pop,
-  output wire [5:0] head,
-  input  wire clear_4
-);
-  wire [14:0] ram_read_address;
-  wire ram_read_enable;
-  wire [5:0] ram_read_data;
-  wire [14:0] ram_write_address;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  [14:0] back = 15'd0;
-  reg  back_at_end = 1'b0;
-  reg  [14:0] front = 15'd0;
-  reg  front_at_end = 1'b0;
-
-  assign ram_write_address = back;
-  assign ram_write_enable = push;
-  assign ram_write_data = tail;
-  assign ram_read_address = front;
-  assign ram_read_enable = 1'b1;
-  assign head = ram_read_data;
-
-  always @(posedge clk) begin
-    if (push) begin
-      back <= back + 15'd1;
-      back_at_end <= back == 15'h5afe;
-      if (back_at_end) begin
-        back <= 15'd0;
-      end
-    end
-    if (pop) begin
-      front <= front + 15'd1;
-      front_at_end <= front == 15'h5afe;
-      if (front_at_end) begin
-        front <= 15'd0;
-      end
-    end
-    if (clear_4) begin
-      back <= 15'd0;
-      back_at_end <= 1'b0;
-      front <= 15'd0;
-      front_at_end <= 1'b0;
-    end
-  end
-
-  ace_core_align2_queue_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_enable(ram_read_enable),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_align2_queue_ram (
-  input  wire clk,
-  input  wire [14:0] read_address,
-  input  wire read_enable,
-  output wire [5:0] read_data,
-  input  wire [14:0] write_address,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [14:0] read_address_held = 15'd0;
-  reg  [14:0] write_address_held = 15'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_address_held <= write_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(23296),
-    .ADDRESS_BITS(15)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(read_enable),
-    .write_address(write_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// `term << guard_bits + shift`, or zero unless `enabled`.
-module ace_core_weigh2 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire enabled,
-  input  wire clear_4
-);
-  reg  [5:0] weighted = 6'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = weighted;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
-  always @(posedge clk) begin
-    weighted <= enabled ? (i_data << 1'b0) : 6'd0;
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_4) begin
-      valid <= 1'b0;
-    end
-  end
-endmodule
-
-// Adds to a layer's weighted term the accumulator `above`, which comes `lead` cycles sooner.
-module ace_core_accumulate2 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire [8:0] above,
-  input  wire clear_4
-);
-  reg  [8:0] above_1 = 9'd0;
-  reg  [8:0] above_2 = 9'd0;
-  reg  [8:0] above_3 = 9'd0;
-  reg  [8:0] above_4 = 9'd0;
-  reg  [8:0] above_5 = 9'd0;
-  reg  [8:0] above_6 = 9'd0;
-  reg  [8:0] above_7 = 9'd0;
-  reg  [8:0] total = 9'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = total;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
-  always @(posedge clk) begin
-    above_1 <= above;
-    above_2 <= above_1;
-    above_3 <= above_2;
-    above_4 <= above_3;
-    above_5 <= above_4;
-    above_6 <= above_5;
-    above_7 <= above_6;
-    total <= {{3{i_data[5]}}, i_data} + above_7;
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_4) begin
-      valid <= 1'b0;
-    end
-  end
-endmodule
-
-// Gives each clique's value to both of its members, and divides by `2**spread_shift`.
-//
-// A member has all that it will get once the clique that it is `first` in has come, so the
-// output trails the input by the layer's offset. Values outside the frame must be zero: that is
-// why it does no harm when an east-west delay wraps from one line to the next.
-module ace_core_spread2 (
-  input  wire clk,
-  input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_4
-);
-  wire [8:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [8:0] delay_o_data_second;
-  wire [8:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-  reg  valid_2 = 1'b0;
-  reg  [8:0] share = 9'd0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  [1:0] lines_to_start = 2'd1;
-  reg  [1:0] lines_to_end = 2'd1;
-  reg  [9:0] total = 10'd0;
-  reg  valid_1 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  pad_1 = 1'b0;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = valid_2;
-  assign o_data = share;
-  assign o_line_end = line_end_2;
-  assign o_pad = pad_2;
-
-  always @(posedge clk) begin
-    if (delay_o_valid & delay_o_line_end & ~lines_to_start[1]) begin
-      lines_to_start <= lines_to_start - 2'd1;
-    end
-    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[1]) begin
-      lines_to_end <= lines_to_end - 2'd1;
-    end
-    total <= {delay_o_data_first[8], delay_o_data_first} + {delay_o_data_second[8],
-        delay_o_data_second};
-    share <= total[9:1] + ({8'd0, total[0]} & ({8'd0, 1'b0} | {8'd0, total[1]}));
-    valid_1 <= delay_o_valid & lines_to_start[1];
-    valid_2 <= valid_1;
-    line_end_1 <= delay_o_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= lines_to_end[1];
-    pad_2 <= pad_1;
-    if (clear_4) begin
-      lines_to_start <= 2'd1;
-      lines_to_end <= 2'd1;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
-
-  ace_core_spread2_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid),
-    .clear_4(clear_4)
-  );
-endmodule
-
-// Pairs each beat, `second`, with the one `lines` above it, `first`.
-//
-// `first` is undefined in the first `lines` lines. The width is whatever `line_end` says.
-module ace_core_spread2_delay (
-  input  wire clk,
-  input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [8:0] o_data_second,
-  output wire [8:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_4
-);
-  wire [11:0] ram_read_address;
-  wire [8:0] ram_read_data;
-  wire [11:0] ram_write_address;
-  wire ram_write_enable;
-  wire [8:0] ram_write_data;
-  reg  lines_left = 1'b0;
-  wire wraps;
-  reg  [11:0] address = 12'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-  reg  [8:0] incoming = 9'd0;
-  reg  [11:0] replaced = 12'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  [8:0] second_1 = 9'd0;
-  reg  [8:0] second_2 = 9'd0;
-  reg  [8:0] second_3 = 9'd0;
-  reg  [8:0] second_4 = 9'd0;
-  reg  [8:0] second_5 = 9'd0;
-  reg  [8:0] pair_second = 9'd0;
-  reg  [8:0] pair_first = 9'd0;
-  reg  valid_v2 = 1'b0;
-  reg  line_end_v2 = 1'b0;
-  reg  pad_v2 = 1'b0;
-
-  assign wraps = i_valid & i_line_end & lines_left;
-  assign ram_read_address = address;
-  assign ram_write_address = replaced;
-  assign ram_write_enable = valid;
-  assign ram_write_data = incoming;
-  assign o_valid = valid_v2;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = line_end_v2;
-  assign o_pad = pad_v2;
-
-  always @(posedge clk) begin
-    if (i_valid & i_line_end & ~lines_left) begin
-      lines_left <= lines_left - 1'b1;
-    end
-    if (wraps) begin
-      lines_left <= 1'b0;
-    end
-    if (i_valid) begin
-      address <= (i_line_end & lines_left) ? 12'd0 : (address + 12'd1);
-    end
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    incoming <= i_data;
-    replaced <= address;
-    valid_1 <= valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    line_end_1 <= line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    pad_1 <= pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    second_1 <= incoming;
-    second_2 <= second_1;
-    second_3 <= second_2;
-    second_4 <= second_3;
-    second_5 <= second_4;
-    if (valid_5) begin
-      pair_first <= ram_read_data;
-      pair_second <= second_5;
-    end
-    valid_v2 <= valid_5;
-    line_end_v2 <= line_end_5;
-    pad_v2 <= pad_5;
-    if (clear_4) begin
-      lines_left <= 1'b0;
-      address <= 12'd0;
-      valid <= 1'b0;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_v2 <= 1'b0;
-    end
-  end
-
-  ace_core_spread2_delay_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_spread2_delay_ram (
-  input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [8:0] read_data,
-  input  wire [11:0] write_address,
-  input  wire write_enable,
-  input  wire [8:0] write_data
-);
-  reg  [11:0] read_address_held = 12'd0;
-  reg  [11:0] write_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [8:0] write_data_held = 9'd0;
-  reg  [8:0] word_1 = 9'd0;
-  wire [8:0] word;
-  reg  [8:0] word_2 = 9'd0;
-  reg  [8:0] word_3 = 9'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_address_held <= write_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(9),
-    .DEPTH(3840),
-    .ADDRESS_BITS(12)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(write_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// Holds each beat of `i` until the beat for the same place arrives on `cue`.
-//
-// `cue` may trail by 1 cycle to `depth - 1` beats. `latency` counts from it.
-module ace_core_align1 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire cue_line_end,
-  input  wire cue_pad,
-  input  wire cue_valid,
-  input  wire clear_3
-);
-  wire queue_push;
-  wire [5:0] queue_tail;
-  wire queue_pop;
-  wire [5:0] queue_head;
-  reg  valid_6 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-
-  assign queue_push = i_valid;
-  assign queue_tail = i_data;
-  assign queue_pop = cue_valid;
-  assign o_valid = valid_6;
-  assign o_data = queue_head;
-  assign o_line_end = line_end_6;
-  assign o_pad = pad_6;
-
-  always @(posedge clk) begin
-    valid_1 <= cue_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= cue_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= cue_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (clear_3) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-    end
-  end
-
-  ace_core_align1_queue queue (
-    .clk(clk),
-    .push(queue_push),
-    .tail(queue_tail),
-    .pop(queue_pop),
-    .head(queue_head),
-    .clear_3(clear_3)
-  );
-endmodule
-
-// First in, first out, with no flags: its user knows how full it can get.
-//
-// `head` is the popped word, `latency` cycles later. A word may be popped from the cycle after
-// its push. The queue starts with `head_start` undefined words in it.
-module ace_core_align1_queue (
-  input  wire clk,
-  input  wire push,
-  input  wire [5:0] tail,
-  input  wire pop,
-  output wire [5:0] head,
-  input  wire clear_3
-);
-  wire [14:0] ram_read_address;
-  wire ram_read_enable;
-  wire [5:0] ram_read_data;
-  wire [14:0] ram_write_address;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  [14:0] back = 15'd0;
-  reg  back_at_end = 1'b0;
-  reg  [14:0] front = 15'd0;
-  reg  front_at_end = 1'b0;
-
-  assign ram_write_address = back;
-  assign ram_write_enable = push;
-  assign ram_write_data = tail;
-  assign ram_read_address = front;
-  assign ram_read_enable = 1'b1;
-  assign head = ram_read_data;
-
-  always @(posedge clk) begin
-    if (push) begin
-      back <= back + 15'd1;
-      back_at_end <= back == 15'h69fe;
-      if (back_at_end) begin
-        back <= 15'd0;
-      end
-    end
-    if (pop) begin
-      front <= front + 15'd1;
-      front_at_end <= front == 15'h69fe;
-      if (front_at_end) begin
-        front <= 15'd0;
-      end
-    end
-    if (clear_3) begin
-      back <= 15'd0;
-      back_at_end <= 1'b0;
-      front <= 15'd0;
-      front_at_end <= 1'b0;
-    end
-  end
-
-  ace_core_align1_queue_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_enable(ram_read_enable),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_align1_queue_ram (
-  input  wire clk,
-  input  wire [14:0] read_address,
-  input  wire read_enable,
-  output wire [5:0] read_data,
-  input  wire [14:0] write_address,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [14:0] read_address_held = 15'd0;
-  reg  [14:0] write_address_held = 15'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_address_held <= write_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(27136),
-    .ADDRESS_BITS(15)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(read_enable),
-    .write_address(write_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// `term << guard_bits + shift`, or zero unless `enabled`.
-module ace_core_weigh1 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire enabled,
-  input  wire clear_3
-);
-  reg  [5:0] weighted = 6'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = weighted;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
-  always @(posedge clk) begin
-    weighted <= enabled ? (i_data << 1'b0) : 6'd0;
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_3) begin
-      valid <= 1'b0;
-    end
-  end
-endmodule
-
-// Adds to a layer's weighted term the accumulator `above`, which comes `lead` cycles sooner.
-module ace_core_accumulate1 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire [8:0] above,
-  input  wire clear_3
-);
-  reg  [8:0] above_1 = 9'd0;
-  reg  [8:0] above_2 = 9'd0;
-  reg  [8:0] above_3 = 9'd0;
-  reg  [8:0] above_4 = 9'd0;
-  reg  [8:0] above_5 = 9'd0;
-  reg  [8:0] above_6 = 9'd0;
-  reg  [8:0] above_7 = 9'd0;
-  reg  [8:0] total = 9'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = total;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
-  always @(posedge clk) begin
-    above_1 <= above;
-    above_2 <= above_1;
-    above_3 <= above_2;
-    above_4 <= above_3;
-    above_5 <= above_4;
-    above_6 <= above_5;
-    above_7 <= above_6;
-    total <= {{3{i_data[5]}}, i_data} + above_7;
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_3) begin
-      valid <= 1'b0;
-    end
-  end
-endmodule
-
-// Gives each clique's value to both of its members, and divides by `2**spread_shift`.
-//
-// A member has all that it will get once the clique that it is `first` in has come, so the
-// output trails the input by the layer's offset. Values outside the frame must be zero: that is
-// why it does no harm when an east-west delay wraps from one line to the next.
-module ace_core_spread1 (
-  input  wire clk,
-  input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_3
-);
-  wire [8:0] delay_i_data_data;
-  wire delay_i_data_line_end;
-  wire delay_i_data_pad;
-  wire delay_i_valid;
-  wire [8:0] delay_o_data_second_data;
-  wire [8:0] delay_o_data_first_data;
-  wire delay_o_data_first_line_end;
-  wire delay_o_data_first_pad;
-  wire delay_o_valid;
-  reg  valid_2 = 1'b0;
-  reg  [8:0] share = 9'd0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  beats_to_start = 1'b0;
-  reg  [9:0] total = 10'd0;
-  reg  valid_1 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  pad_1 = 1'b0;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data_data = i_data;
-  assign delay_i_data_line_end = i_line_end;
-  assign delay_i_data_pad = i_pad;
-  assign o_valid = valid_2;
-  assign o_data = share;
-  assign o_line_end = line_end_2;
-  assign o_pad = pad_2;
-
-  always @(posedge clk) begin
-    if (delay_o_valid & ~beats_to_start) begin
-      beats_to_start <= beats_to_start - 1'b1;
-    end
-    total <= {delay_o_data_first_data[8], delay_o_data_first_data} + {delay_o_data_second_data[8],
-        delay_o_data_second_data};
-    share <= total[9:1] + ({8'd0, total[0]} & ({8'd0, 1'b0} | {8'd0, total[1]}));
-    valid_1 <= delay_o_valid & beats_to_start;
-    valid_2 <= valid_1;
-    line_end_1 <= delay_o_data_first_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= delay_o_data_first_pad;
-    pad_2 <= pad_1;
-    if (clear_3) begin
-      beats_to_start <= 1'b0;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
-
-  ace_core_spread1_delay delay (
-    .clk(clk),
-    .i_data_data(delay_i_data_data),
-    .i_data_line_end(delay_i_data_line_end),
-    .i_data_pad(delay_i_data_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second_data(delay_o_data_second_data),
-    .o_data_first_data(delay_o_data_first_data),
-    .o_data_first_line_end(delay_o_data_first_line_end),
-    .o_data_first_pad(delay_o_data_first_pad),
-    .o_valid(delay_o_valid)
-  );
-endmodule
-
-// Pairs each beat, `second`, with the one `count` beats before it, `first`.
-//
-// It takes no notice of line ends, and `first` is undefined in the first `count` beats.
-module ace_core_spread1_delay (
-  input  wire clk,
-  input  wire [8:0] i_data_data,
-  input  wire i_data_line_end,
-  input  wire i_data_pad,
-  input  wire i_valid,
-  output wire [8:0] o_data_second_data,
-  output wire [8:0] o_data_first_data,
-  output wire o_data_first_line_end,
-  output wire o_data_first_pad,
-  output wire o_valid
-);
-  reg  [8:0] age_1_data = 9'd0;
-  reg  age_1_line_end = 1'b0;
-  reg  age_1_pad = 1'b0;
-  wire [8:0] pair_second_data;
-  wire [8:0] pair_first_data;
-  wire pair_first_line_end;
-  wire pair_first_pad;
-
-  assign pair_first_data = age_1_data;
-  assign pair_first_line_end = age_1_line_end;
-  assign pair_first_pad = age_1_pad;
-  assign pair_second_data = i_data_data;
-  assign o_valid = i_valid;
-  assign o_data_second_data = pair_second_data;
-  assign o_data_first_data = pair_first_data;
-  assign o_data_first_line_end = pair_first_line_end;
-  assign o_data_first_pad = pair_first_pad;
-
-  always @(posedge clk) begin
-    if (i_valid) begin
-      age_1_data <= i_data_data;
-      age_1_line_end <= i_data_line_end;
-      age_1_pad <= i_data_pad;
-    end
-  end
-endmodule
-
-// Holds each beat of `i` until the beat for the same place arrives on `cue`.
-//
-// `cue` may trail by 1 cycle to `depth - 1` beats. `latency` counts from it.
-module ace_core_align0 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire cue_line_end,
-  input  wire cue_pad,
-  input  wire cue_valid,
-  input  wire clear_2
-);
-  wire queue_push;
-  wire [5:0] queue_tail;
-  wire queue_pop;
-  wire [5:0] queue_head;
-  reg  valid_6 = 1'b0;
-  reg  line_end_6 = 1'b0;
-  reg  pad_6 = 1'b0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-
-  assign queue_push = i_valid;
-  assign queue_tail = i_data;
-  assign queue_pop = cue_valid;
-  assign o_valid = valid_6;
-  assign o_data = queue_head;
-  assign o_line_end = line_end_6;
-  assign o_pad = pad_6;
-
-  always @(posedge clk) begin
-    valid_1 <= cue_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    valid_6 <= valid_5;
-    line_end_1 <= cue_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    line_end_6 <= line_end_5;
-    pad_1 <= cue_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    pad_6 <= pad_5;
-    if (clear_2) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_6 <= 1'b0;
-    end
-  end
-
-  ace_core_align0_queue queue (
-    .clk(clk),
-    .push(queue_push),
-    .tail(queue_tail),
-    .pop(queue_pop),
-    .head(queue_head),
-    .clear_2(clear_2)
-  );
-endmodule
-
-// First in, first out, with no flags: its user knows how full it can get.
-//
-// `head` is the popped word, `latency` cycles later. A word may be popped from the cycle after
-// its push. The queue starts with `head_start` undefined words in it.
-module ace_core_align0_queue (
-  input  wire clk,
-  input  wire push,
-  input  wire [5:0] tail,
-  input  wire pop,
-  output wire [5:0] head,
-  input  wire clear_2
-);
-  wire [14:0] ram_read_address;
-  wire ram_read_enable;
-  wire [5:0] ram_read_data;
-  wire [14:0] ram_write_address;
-  wire ram_write_enable;
-  wire [5:0] ram_write_data;
-  reg  [14:0] back = 15'd0;
-  reg  back_at_end = 1'b0;
-  reg  [14:0] front = 15'd0;
-  reg  front_at_end = 1'b0;
-
-  assign ram_write_address = back;
-  assign ram_write_enable = push;
-  assign ram_write_data = tail;
-  assign ram_read_address = front;
-  assign ram_read_enable = 1'b1;
-  assign head = ram_read_data;
-
-  always @(posedge clk) begin
-    if (push) begin
-      back <= back + 15'd1;
-      back_at_end <= back == 15'h69fe;
-      if (back_at_end) begin
-        back <= 15'd0;
-      end
-    end
-    if (pop) begin
-      front <= front + 15'd1;
-      front_at_end <= front == 15'h69fe;
-      if (front_at_end) begin
-        front <= 15'd0;
-      end
-    end
-    if (clear_2) begin
-      back <= 15'd0;
-      back_at_end <= 1'b0;
-      front <= 15'd0;
-      front_at_end <= 1'b0;
-    end
-  end
-
-  ace_core_align0_queue_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_enable(ram_read_enable),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_align0_queue_ram (
-  input  wire clk,
-  input  wire [14:0] read_address,
-  input  wire read_enable,
-  output wire [5:0] read_data,
-  input  wire [14:0] write_address,
-  input  wire write_enable,
-  input  wire [5:0] write_data
-);
-  reg  [14:0] read_address_held = 15'd0;
-  reg  [14:0] write_address_held = 15'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [5:0] word_1 = 6'd0;
-  wire [5:0] word;
-  reg  [5:0] word_2 = 6'd0;
-  reg  [5:0] word_3 = 6'd0;
-
-  assign read_data = word_3;
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_address_held <= write_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
-  end
-
-  ace_ram #(
-    .WIDTH(6),
-    .DEPTH(27136),
-    .ADDRESS_BITS(15)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(read_enable),
-    .write_address(write_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
-endmodule
-
-// `term << guard_bits + shift`, or zero unless `enabled`.
-module ace_core_weigh0 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire enabled,
-  input  wire clear_2
-);
-  reg  [5:0] weighted = 6'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = weighted;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
-  always @(posedge clk) begin
-    weighted <= enabled ? (i_data << 1'b0) : 6'd0;
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_2) begin
-      valid <= 1'b0;
-    end
-  end
-endmodule
-
-// Adds to a layer's weighted term the accumulator `above`, which comes `lead` cycles sooner.
-module ace_core_accumulate0 (
-  input  wire clk,
-  input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [9:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire [8:0] above,
-  input  wire clear_2
-);
-  reg  [8:0] above_1 = 9'd0;
-  reg  [8:0] above_2 = 9'd0;
-  reg  [8:0] above_3 = 9'd0;
-  reg  [8:0] above_4 = 9'd0;
-  reg  [8:0] above_5 = 9'd0;
-  reg  [8:0] above_6 = 9'd0;
-  reg  [8:0] above_7 = 9'd0;
-  reg  [9:0] total = 10'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = total;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
-  always @(posedge clk) begin
-    above_1 <= above;
-    above_2 <= above_1;
-    above_3 <= above_2;
-    above_4 <= above_3;
-    above_5 <= above_4;
-    above_6 <= above_5;
-    above_7 <= above_6;
-    total <= {{4{i_data[5]}}, i_data} + {above_7[8], above_7};
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_2) begin
-      valid <= 1'b0;
-    end
-  end
-endmodule
-
-// Gives each clique's value to both of its members, and divides by `2**spread_shift`.
-//
-// A member has all that it will get once the clique that it is `first` in has come, so the
-// output trails the input by the layer's offset. Values outside the frame must be zero: that is
-// why it does no harm when an east-west delay wraps from one line to the next.
-module ace_core_spread0 (
-  input  wire clk,
-  input  wire [9:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [9:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_2
-);
-  wire [9:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [9:0] delay_o_data_second;
-  wire [9:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-  reg  valid_2 = 1'b0;
-  reg  [9:0] share = 10'd0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  lines_to_start = 1'b0;
-  reg  lines_to_end = 1'b0;
-  reg  [10:0] total = 11'd0;
-  reg  valid_1 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  pad_1 = 1'b0;
-
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = valid_2;
-  assign o_data = share;
-  assign o_line_end = line_end_2;
-  assign o_pad = pad_2;
-
-  always @(posedge clk) begin
-    if (delay_o_valid & delay_o_line_end & ~lines_to_start) begin
-      lines_to_start <= lines_to_start - 1'b1;
-    end
-    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end) begin
-      lines_to_end <= lines_to_end - 1'b1;
-    end
-    total <= {delay_o_data_first[9], delay_o_data_first} + {delay_o_data_second[9],
-        delay_o_data_second};
-    share <= total[10:1] + ({9'd0, total[0]} & ({9'd0, 1'b0} | {9'd0, total[1]}));
-    valid_1 <= delay_o_valid & lines_to_start;
-    valid_2 <= valid_1;
-    line_end_1 <= delay_o_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= lines_to_end;
-    pad_2 <= pad_1;
-    if (clear_2) begin
-      lines_to_start <= 1'b0;
-      lines_to_end <= 1'b0;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-    end
-  end
-
-  ace_core_spread0_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid),
-    .clear_2(clear_2)
-  );
-endmodule
-
-// Pairs each beat, `second`, with the one `lines` above it, `first`.
-//
-// `first` is undefined in the first `lines` lines. The width is whatever `line_end` says.
-module ace_core_spread0_delay (
-  input  wire clk,
-  input  wire [9:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [9:0] o_data_second,
-  output wire [9:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_2
-);
-  wire [10:0] ram_read_address;
-  wire [9:0] ram_read_data;
-  wire [10:0] ram_write_address;
-  wire ram_write_enable;
-  wire [9:0] ram_write_data;
-  reg  [10:0] address = 11'd0;
-  reg  [10:0] replaced = 11'd0;
-  reg  valid = 1'b0;
-  reg  [9:0] incoming = 10'd0;
-  reg  valid_v2 = 1'b0;
-  reg  [9:0] pair_second = 10'd0;
-  reg  [9:0] pair_first = 10'd0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-  reg  line_end_v2 = 1'b0;
-  reg  pad_v2 = 1'b0;
-  reg  valid_v3 = 1'b0;
-  reg  line_end_v3 = 1'b0;
-  reg  pad_v3 = 1'b0;
-  reg  [9:0] second = 10'd0;
-  reg  follows_line_end = 1'b0;
-
-  assign ram_read_address = address;
-  assign ram_write_address = replaced;
-  assign ram_write_enable = valid;
-  assign ram_write_data = incoming;
-  assign o_valid = valid_v2;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
-  always @(posedge clk) begin
-    if (i_valid) begin
-      address <= (i_line_end & 1'b1) ? 11'd0 : (address + 11'd1);
-    end
-    valid <= i_valid;
-    line_end_v2 <= i_line_end;
-    pad_v2 <= i_pad;
-    incoming <= i_data;
-    replaced <= address;
-    valid_v3 <= valid;
-    line_end_v3 <= line_end_v2;
-    pad_v3 <= pad_v2;
-    second <= incoming;
-    if (valid_v3) begin
-      follows_line_end <= line_end_v3;
-    end
-    if (valid_v3) begin
-      pair_first <= (follows_line_end & line_end_v3) ? pair_second : ram_read_data;
-      pair_second <= second;
-    end
-    valid_v2 <= valid_v3;
-    line_end <= line_end_v3;
-    pad <= pad_v3;
-    if (clear_2) begin
-      address <= 11'd0;
-      valid <= 1'b0;
-      valid_v3 <= 1'b0;
-      valid_v2 <= 1'b0;
-    end
-  end
-
-  ace_core_spread0_delay_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
-endmodule
-
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
-module ace_core_spread0_delay_ram (
-  input  wire clk,
-  input  wire [10:0] read_address,
-  output wire [9:0] read_data,
-  input  wire [10:0] write_address,
-  input  wire write_enable,
-  input  wire [9:0] write_data
-);
-  wire [9:0] word;
-
-  assign read_data = word;
-
-  ace_ram #(
-    .WIDTH(10),
-    .DEPTH(1920),
-    .ADDRESS_BITS(11)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address),
-    .read_enable(1'b1),
-    .write_address(write_address),
-    .write_enable(write_enable),
-    .write_data(write_data)
-  );
-endmodule
-
-// Clips the last accumulator to `cascade_bits`.
+// Used as core.pipeline.datapath.saturate.
 module ace_core_saturate (
   input  wire clk,
   input  wire [9:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_0
+  output reg  [8:0] o_data = 9'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
 );
-  reg  [8:0] clipped = 9'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign o_valid = valid;
-  assign o_data = clipped;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
   always @(posedge clk) begin
-    clipped <= ((&i_data[9:8]) | ~(|i_data[9:8])) ? i_data[8:0] : (i_data[9] ? 9'd256 : 9'd255);
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    if (clear_0) begin
-      valid <= 1'b0;
-    end
+    o_data <= ((&i_data[9:8]) | ~(|i_data[9:8])) ? i_data[8:0] : (i_data[9] ? 9'd256 : 9'd255);
+    o_valid <= i_valid;
+    o_line_end <= i_line_end;
+    o_pad <= i_pad;
+    if (clear) o_valid <= 1'b0;
   end
 endmodule
 
-// The mean of a square around each pixel. Padding must be zero.
-//
-// The output trails the input by half of the square.
+// Used as core.pipeline.datapath.smooth.
 module ace_core_smooth (
   input  wire clk,
   input  wire [8:0] i_data,
@@ -14791,256 +5061,117 @@ module ace_core_smooth (
   input  wire i_pad,
   input  wire i_valid,
   output wire [15:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_0
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
 );
-  wire [8:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [8:0] delay_o_data_second;
-  wire [8:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-  wire [9:0] window_i_data;
-  wire window_i_line_end;
-  wire window_i_pad;
-  wire window_i_valid;
+  wire delay_o_valid, delay_o_line_end, delay_o_pad, window_o_valid, window_o_line_end,
+      window_o_pad;
+  wire [8:0] delay_o_data_second, delay_o_data_first;
   wire [14:0] window_o_data;
-  wire window_o_line_end;
-  wire window_o_pad;
-  wire window_o_valid;
-  reg  valid_2 = 1'b0;
-  reg  [9:0] change = 10'd0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  valid = 1'b0;
-  reg  [14:0] mean = 15'd0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
   reg  [3:0] lines_to_fill = 4'd7;
-  reg  [8:0] leaving = 9'd0;
-  reg  [8:0] entering = 9'd0;
-  reg  valid_1 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  [2:0] lines_to_start = 3'd3;
-  reg  [2:0] lines_to_end = 3'd3;
+  reg  [8:0] leaving = 9'd0, entering = 9'd0;
+  reg  [9:0] change = 10'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+  reg  [14:0] mean = 15'd0;
+  reg  [2:0] lines_to_start = 3'd3, lines_to_end = 3'd3;
 
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign window_i_valid = valid_2;
-  assign window_i_data = change;
-  assign window_i_line_end = line_end_2;
-  assign window_i_pad = pad_2;
-  assign o_valid = valid;
   assign o_data = {mean[14], mean};
-  assign o_line_end = line_end;
-  assign o_pad = pad;
 
   always @(posedge clk) begin
-    if (delay_o_valid & delay_o_line_end & ~lines_to_fill[3]) begin
-      lines_to_fill <= lines_to_fill - 4'd1;
-    end
+    if (delay_o_valid & delay_o_line_end & ~lines_to_fill[3]) lines_to_fill <= lines_to_fill - 4'd1;
     leaving <= lines_to_fill[3] ? delay_o_data_first : 9'd0;
     entering <= delay_o_data_second;
     change <= {entering[8], entering} - {leaving[8], leaving};
-    valid_1 <= delay_o_valid;
-    valid_2 <= valid_1;
-    line_end_1 <= delay_o_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= delay_o_pad;
-    pad_2 <= pad_1;
+    valid <= {valid[0], delay_o_valid};
+    line_end <= {line_end[0], delay_o_line_end};
+    pad <= {pad[0], delay_o_pad};
     mean <= window_o_data;
-    if (window_o_valid & window_o_line_end & ~lines_to_start[2]) begin
-      lines_to_start <= lines_to_start - 3'd1;
-    end
-    if (window_o_valid & window_o_line_end & window_o_pad & ~lines_to_end[2]) begin
-      lines_to_end <= lines_to_end - 3'd1;
-    end
-    valid <= window_o_valid & lines_to_start[2];
-    line_end <= window_o_line_end;
-    pad <= lines_to_end[2];
-    if (clear_0) begin
+    if (window_o_valid & window_o_line_end & ~lines_to_start[2]) lines_to_start <= lines_to_start -
+        3'd1;
+    if (window_o_valid & window_o_line_end & window_o_pad & ~lines_to_end[2]) lines_to_end <=
+        lines_to_end - 3'd1;
+    o_valid <= window_o_valid & lines_to_start[2];
+    o_line_end <= window_o_line_end;
+    o_pad <= lines_to_end[2];
+    if (clear) begin
       lines_to_fill <= 4'd7;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
+      valid <= 2'd0;
       lines_to_start <= 3'd3;
       lines_to_end <= 3'd3;
-      valid <= 1'b0;
+      o_valid <= 1'b0;
     end
   end
 
-  ace_core_smooth_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid),
-    .clear_0(clear_0)
-  );
+  ace_core_smooth_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
+      .i_valid(i_valid), .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
+      .o_line_end(delay_o_line_end), .o_pad(delay_o_pad), .o_valid(delay_o_valid), .clear(clear));
 
-  ace_core_smooth_window window (
-    .clk(clk),
-    .i_data(window_i_data),
-    .i_line_end(window_i_line_end),
-    .i_pad(window_i_pad),
-    .i_valid(window_i_valid),
-    .o_data(window_o_data),
-    .o_line_end(window_o_line_end),
-    .o_pad(window_o_pad),
-    .o_valid(window_o_valid),
-    .clear_0(clear_0)
-  );
+  ace_core_smooth_window window (.clk(clk), .i_data(change), .i_line_end(line_end[1]),
+      .i_pad(pad[1]), .i_valid(valid[1]), .o_data(window_o_data), .o_line_end(window_o_line_end),
+      .o_pad(window_o_pad), .o_valid(window_o_valid), .clear(clear));
 endmodule
 
-// Pairs each beat, `second`, with the one `lines` above it, `first`.
-//
-// `first` is undefined in the first `lines` lines. The width is whatever `line_end` says.
+// Used as core.pipeline.datapath.smooth.delay.
 module ace_core_smooth_delay (
   input  wire clk,
   input  wire [8:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [8:0] o_data_second,
-  output wire [8:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_0
+  output reg  [8:0] o_data_second = 9'd0,
+  output reg  [8:0] o_data_first = 9'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
 );
-  wire [13:0] ram_read_address;
-  wire [8:0] ram_read_data;
-  wire [13:0] ram_write_address;
-  wire ram_write_enable;
-  wire [8:0] ram_write_data;
-  reg  [3:0] lines_left = 4'd6;
   wire wraps;
-  reg  [13:0] address = 14'd0;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
+  wire [8:0] ram_read_data;
+  reg  [3:0] lines_left = 4'd6;
+  reg  [13:0] address = 14'd0, replaced = 14'd0;
+  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0;
   reg  [8:0] incoming = 9'd0;
-  reg  [13:0] replaced = 14'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  valid_5 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  line_end_5 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
-  reg  pad_5 = 1'b0;
-  reg  [8:0] second_1 = 9'd0;
-  reg  [8:0] second_2 = 9'd0;
-  reg  [8:0] second_3 = 9'd0;
-  reg  [8:0] second_4 = 9'd0;
-  reg  [8:0] second_5 = 9'd0;
-  reg  [8:0] pair_second = 9'd0;
-  reg  [8:0] pair_first = 9'd0;
-  reg  valid_v2 = 1'b0;
-  reg  line_end_v2 = 1'b0;
-  reg  pad_v2 = 1'b0;
+  reg  [4:0] valid_v2 = 5'd0, line_end_v2 = 5'd0, pad_v2 = 5'd0;
+  reg  [44:0] second = 45'd0;
 
   assign wraps = i_valid & i_line_end & lines_left[3];
-  assign ram_read_address = address;
-  assign ram_write_address = replaced;
-  assign ram_write_enable = valid;
-  assign ram_write_data = incoming;
-  assign o_valid = valid_v2;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
-  assign o_line_end = line_end_v2;
-  assign o_pad = pad_v2;
 
   always @(posedge clk) begin
-    if (i_valid & i_line_end & ~lines_left[3]) begin
-      lines_left <= lines_left - 4'd1;
-    end
-    if (wraps) begin
-      lines_left <= 4'd6;
-    end
-    if (i_valid) begin
-      address <= (i_line_end & lines_left[3]) ? 14'd0 : (address + 14'd1);
-    end
+    if (i_valid & i_line_end & ~lines_left[3]) lines_left <= lines_left - 4'd1;
+    if (wraps) lines_left <= 4'd6;
+    if (i_valid) address <= (i_line_end & lines_left[3]) ? 14'd0 : (address + 14'd1);
     valid <= i_valid;
     line_end <= i_line_end;
     pad <= i_pad;
     incoming <= i_data;
     replaced <= address;
-    valid_1 <= valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    valid_5 <= valid_4;
-    line_end_1 <= line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    line_end_5 <= line_end_4;
-    pad_1 <= pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    pad_5 <= pad_4;
-    second_1 <= incoming;
-    second_2 <= second_1;
-    second_3 <= second_2;
-    second_4 <= second_3;
-    second_5 <= second_4;
-    if (valid_5) begin
-      pair_first <= ram_read_data;
-      pair_second <= second_5;
+    valid_v2 <= {valid_v2[3:0], valid};
+    line_end_v2 <= {line_end_v2[3:0], line_end};
+    pad_v2 <= {pad_v2[3:0], pad};
+    second <= {second[35:0], incoming};
+    if (valid_v2[4]) begin
+      o_data_first <= ram_read_data;
+      o_data_second <= second[44:36];
     end
-    valid_v2 <= valid_5;
-    line_end_v2 <= line_end_5;
-    pad_v2 <= pad_5;
-    if (clear_0) begin
+    o_valid <= valid_v2[4];
+    o_line_end <= line_end_v2[4];
+    o_pad <= pad_v2[4];
+    if (clear) begin
       lines_left <= 4'd6;
       address <= 14'd0;
       valid <= 1'b0;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-      valid_5 <= 1'b0;
-      valid_v2 <= 1'b0;
+      valid_v2 <= 5'd0;
+      o_valid <= 1'b0;
     end
   end
 
-  ace_core_smooth_delay_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
+  ace_core_smooth_delay_ram ram (.clk(clk), .read_address(address), .read_data(ram_read_data),
+      .write_address(replaced), .write_enable(valid), .write_data(incoming));
 endmodule
 
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
+// Used as core.pipeline.datapath.smooth.delay.ram.
 module ace_core_smooth_delay_ram (
   input  wire clk,
   input  wire [13:0] read_address,
@@ -15049,46 +5180,28 @@ module ace_core_smooth_delay_ram (
   input  wire write_enable,
   input  wire [8:0] write_data
 );
-  reg  [13:0] read_address_held = 14'd0;
-  reg  [13:0] write_address_held = 14'd0;
+  wire [8:0] word_v2;
+  reg  [13:0] read_address_held = 14'd0, write_address_held = 14'd0;
   reg  write_enable_held = 1'b0;
   reg  [8:0] write_data_held = 9'd0;
-  reg  [8:0] word_1 = 9'd0;
-  wire [8:0] word;
-  reg  [8:0] word_2 = 9'd0;
-  reg  [8:0] word_3 = 9'd0;
+  reg  [26:0] word = 27'd0;
 
-  assign read_data = word_3;
+  assign read_data = word[26:18];
 
   always @(posedge clk) begin
     read_address_held <= read_address;
     write_address_held <= write_address;
     write_enable_held <= write_enable;
     write_data_held <= write_data;
-    word_1 <= word;
-    word_2 <= word_1;
-    word_3 <= word_2;
+    word <= {word[17:0], word_v2};
   end
 
-  ace_ram #(
-    .WIDTH(9),
-    .DEPTH(15360),
-    .ADDRESS_BITS(14)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address_held),
-    .read_enable(1'b1),
-    .write_address(write_address_held),
-    .write_enable(write_enable_held),
-    .write_data(write_data_held)
-  );
+  ace_ram #(.WIDTH(9), .DEPTH(15360), .ADDRESS_BITS(14)) storage (.clk(clk), .read_data(word_v2),
+      .read_address(read_address_held), .read_enable(1'b1), .write_address(write_address_held),
+      .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
 
-// Takes what enters a column's window less what leaves it; gives the window's mean.
-//
-// The values have `bits`, and the mean `gain_bits` more. It is that of the `rows` lines which end
-// with the line above. Lines must be `SHORTEST_LINE_CYCLES` apart.
+// Used as core.pipeline.datapath.smooth.window.
 module ace_core_smooth_window (
   input  wire clk,
   input  wire [9:0] i_data,
@@ -15099,250 +5212,107 @@ module ace_core_smooth_window (
   output wire o_line_end,
   output wire o_pad,
   output wire o_valid,
-  input  wire clear_0
+  input  wire clear
 );
-  wire [9:0] column_sum_i_data;
-  wire column_sum_i_line_end;
-  wire column_sum_i_pad;
-  wire column_sum_i_valid;
+  wire column_sum_o_valid, column_sum_o_line_end, column_sum_o_pad, row_sum_o_valid,
+      row_sum_o_line_end, row_sum_o_pad;
   wire [11:0] column_sum_o_data;
-  wire column_sum_o_line_end;
-  wire column_sum_o_pad;
-  wire column_sum_o_valid;
-  wire [11:0] row_sum_i_data;
-  wire row_sum_i_line_end;
-  wire row_sum_i_pad;
-  wire row_sum_i_valid;
   wire [14:0] row_sum_o_data;
-  wire row_sum_o_line_end;
-  wire row_sum_o_pad;
-  wire row_sum_o_valid;
-  wire [14:0] centre_i_data;
-  wire centre_i_line_end;
-  wire centre_i_pad;
-  wire centre_i_valid;
-  wire [14:0] centre_o_data;
-  wire centre_o_line_end;
-  wire centre_o_pad;
-  wire centre_o_valid;
-  reg  valid = 1'b0;
   reg  [14:0] mean = 15'd0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-
-  assign column_sum_i_valid = i_valid;
-  assign column_sum_i_data = i_data;
-  assign column_sum_i_line_end = i_line_end;
-  assign column_sum_i_pad = i_pad;
-  assign row_sum_i_valid = column_sum_o_valid;
-  assign row_sum_i_data = column_sum_o_data;
-  assign row_sum_i_line_end = column_sum_o_line_end;
-  assign row_sum_i_pad = column_sum_o_pad;
-  assign centre_i_valid = valid;
-  assign centre_i_data = mean;
-  assign centre_i_line_end = line_end;
-  assign centre_i_pad = pad;
-  assign o_valid = centre_o_valid;
-  assign o_data = centre_o_data;
-  assign o_line_end = centre_o_line_end;
-  assign o_pad = centre_o_pad;
+  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0;
 
   always @(posedge clk) begin
     mean <= row_sum_o_data;
     valid <= row_sum_o_valid;
     line_end <= row_sum_o_line_end;
     pad <= row_sum_o_pad;
-    if (clear_0) begin
-      valid <= 1'b0;
-    end
+    if (clear) valid <= 1'b0;
   end
 
-  ace_core_smooth_window_column_sum column_sum (
-    .clk(clk),
-    .i_data(column_sum_i_data),
-    .i_line_end(column_sum_i_line_end),
-    .i_pad(column_sum_i_pad),
-    .i_valid(column_sum_i_valid),
-    .o_data(column_sum_o_data),
-    .o_line_end(column_sum_o_line_end),
-    .o_pad(column_sum_o_pad),
-    .o_valid(column_sum_o_valid),
-    .clear_0(clear_0)
-  );
+  ace_core_smooth_window_column_sum column_sum (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data(column_sum_o_data),
+      .o_line_end(column_sum_o_line_end), .o_pad(column_sum_o_pad), .o_valid(column_sum_o_valid),
+      .clear(clear));
 
-  ace_core_smooth_window_row_sum row_sum (
-    .clk(clk),
-    .i_data(row_sum_i_data),
-    .i_line_end(row_sum_i_line_end),
-    .i_pad(row_sum_i_pad),
-    .i_valid(row_sum_i_valid),
-    .o_data(row_sum_o_data),
-    .o_line_end(row_sum_o_line_end),
-    .o_pad(row_sum_o_pad),
-    .o_valid(row_sum_o_valid),
-    .clear_0(clear_0)
-  );
+  ace_core_smooth_window_row_sum row_sum (.clk(clk), .i_data(column_sum_o_data),
+      .i_line_end(column_sum_o_line_end), .i_pad(column_sum_o_pad), .i_valid(column_sum_o_valid),
+      .o_data(row_sum_o_data), .o_line_end(row_sum_o_line_end), .o_pad(row_sum_o_pad),
+      .o_valid(row_sum_o_valid), .clear(clear));
 
-  ace_core_smooth_window_centre centre (
-    .clk(clk),
-    .i_data(centre_i_data),
-    .i_line_end(centre_i_line_end),
-    .i_pad(centre_i_pad),
-    .i_valid(centre_i_valid),
-    .o_data(centre_o_data),
-    .o_line_end(centre_o_line_end),
-    .o_pad(centre_o_pad),
-    .o_valid(centre_o_valid),
-    .clear_0(clear_0)
-  );
+  ace_core_smooth_window_centre centre (.clk(clk), .i_data(mean), .i_line_end(line_end),
+      .i_pad(pad), .i_valid(valid), .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad),
+      .o_valid(o_valid), .clear(clear));
 endmodule
 
-// Adds up each column, from the top of the frame.
+// Used as core.pipeline.datapath.smooth.window.column_sum.
 module ace_core_smooth_window_column_sum (
   input  wire clk,
   input  wire [9:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [11:0] o_data,
+  output reg  [11:0] o_data = 12'd0,
   output wire o_line_end,
   output wire o_pad,
   output wire o_valid,
-  input  wire clear_0
+  input  wire clear
 );
-  wire sums_push;
-  wire [11:0] sums_tail;
-  wire sums_pop;
   wire [11:0] sums_head;
   reg  lines_to_start = 1'b0;
-  reg  has_above_1 = 1'b0;
-  reg  has_above_2 = 1'b0;
+  reg  [1:0] has_above = 2'd0;
   reg  [11:0] above = 12'd0;
-  reg  [9:0] change_1 = 10'd0;
-  reg  [9:0] change_2 = 10'd0;
-  reg  [9:0] change_3 = 10'd0;
-  reg  [11:0] total = 12'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
+  reg  [29:0] change = 30'd0;
+  reg  [3:0] valid = 4'd0, line_end = 4'd0, pad = 4'd0;
 
-  assign o_valid = valid_4;
-  assign o_data = total;
-  assign o_line_end = line_end_4;
-  assign o_pad = pad_4;
-  assign sums_pop = i_valid & lines_to_start;
-  assign sums_push = o_valid;
-  assign sums_tail = total;
+  assign o_valid = valid[3];
+  assign o_line_end = line_end[3];
+  assign o_pad = pad[3];
 
   always @(posedge clk) begin
-    if (i_valid & i_line_end & ~lines_to_start) begin
-      lines_to_start <= lines_to_start - 1'b1;
-    end
-    has_above_1 <= lines_to_start;
-    has_above_2 <= has_above_1;
-    above <= has_above_2 ? sums_head : 12'd0;
-    change_1 <= i_data;
-    change_2 <= change_1;
-    change_3 <= change_2;
-    total <= above + {{2{change_3[9]}}, change_3};
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    if (clear_0) begin
+    if (i_valid & i_line_end & ~lines_to_start) lines_to_start <= lines_to_start - 1'b1;
+    has_above <= {has_above[0], lines_to_start};
+    above <= has_above[1] ? sums_head : 12'd0;
+    change <= {change[19:0], i_data};
+    valid <= {valid[2:0], i_valid};
+    line_end <= {line_end[2:0], i_line_end};
+    pad <= {pad[2:0], i_pad};
+    o_data <= above + {{2{change[29]}}, change[29:20]};
+    if (clear) begin
       lines_to_start <= 1'b0;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
+      valid <= 4'd0;
     end
   end
 
-  ace_core_smooth_window_column_sum_sums sums (
-    .clk(clk),
-    .push(sums_push),
-    .tail(sums_tail),
-    .pop(sums_pop),
-    .head(sums_head),
-    .clear_0(clear_0)
-  );
+  ace_core_smooth_window_column_sum_sums sums (.clk(clk), .push(valid[3]), .tail(o_data),
+      .pop(i_valid & lines_to_start), .head(sums_head), .clear(clear));
 endmodule
 
-// First in, first out, with no flags: its user knows how full it can get.
-//
-// `head` is the popped word, `latency` cycles later. A word may be popped from the cycle after
-// its push. The queue starts with `head_start` undefined words in it.
+// Used as core.pipeline.datapath.smooth.window.column_sum.sums.
 module ace_core_smooth_window_column_sum_sums (
   input  wire clk,
   input  wire push,
   input  wire [11:0] tail,
   input  wire pop,
   output wire [11:0] head,
-  input  wire clear_0
+  input  wire clear
 );
-  wire [10:0] ram_read_address;
-  wire ram_read_enable;
-  wire [11:0] ram_read_data;
-  wire [10:0] ram_write_address;
-  wire ram_write_enable;
-  wire [11:0] ram_write_data;
-  reg  [10:0] back = 11'd0;
-  reg  [10:0] front = 11'd0;
-
-  assign ram_write_address = back;
-  assign ram_write_enable = push;
-  assign ram_write_data = tail;
-  assign ram_read_address = front;
-  assign ram_read_enable = 1'b1;
-  assign head = ram_read_data;
+  reg  [10:0] back = 11'd0, front = 11'd0;
 
   always @(posedge clk) begin
-    if (push) begin
-      back <= back + 11'd1;
-    end
-    if (pop) begin
-      front <= front + 11'd1;
-    end
-    if (clear_0) begin
+    if (push) back <= back + 11'd1;
+    if (pop) front <= front + 11'd1;
+    if (clear) begin
       back <= 11'd0;
       front <= 11'd0;
     end
   end
 
-  ace_core_smooth_window_column_sum_sums_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_enable(ram_read_enable),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
+  ace_core_smooth_window_column_sum_sums_ram ram (.clk(clk), .read_address(front),
+      .read_enable(1'b1), .read_data(head), .write_address(back), .write_enable(push),
+      .write_data(tail));
 endmodule
 
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
+// Used as core.pipeline.datapath.smooth.window.column_sum.sums.ram.
 module ace_core_smooth_window_column_sum_sums_ram (
   input  wire clk,
   input  wire [10:0] read_address,
@@ -15352,121 +5322,63 @@ module ace_core_smooth_window_column_sum_sums_ram (
   input  wire write_enable,
   input  wire [11:0] write_data
 );
-  wire [11:0] word;
-
-  assign read_data = word;
-
-  ace_ram #(
-    .WIDTH(12),
-    .DEPTH(2048),
-    .ADDRESS_BITS(11)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address),
-    .read_enable(read_enable),
-    .write_address(write_address),
-    .write_enable(write_enable),
-    .write_data(write_data)
-  );
+  ace_ram #(.WIDTH(12), .DEPTH(2048), .ADDRESS_BITS(11)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(read_enable), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Adds up the last `columns` beats of the line, or as many as it has had.
+// Used as core.pipeline.datapath.smooth.window.row_sum.
 module ace_core_smooth_window_row_sum (
   input  wire clk,
   input  wire [11:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [14:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_0
+  output reg  [14:0] o_data = 15'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
 );
-  wire [11:0] delay_i_data;
-  wire delay_i_line_end;
-  wire delay_i_pad;
-  wire delay_i_valid;
-  wire [11:0] delay_o_data_second;
-  wire [11:0] delay_o_data_first;
-  wire delay_o_line_end;
-  wire delay_o_pad;
-  wire delay_o_valid;
-  reg  valid = 1'b0;
-  reg  [14:0] total = 15'd0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
+  wire delay_o_valid, delay_o_line_end, delay_o_pad;
+  wire [11:0] delay_o_data_second, delay_o_data_first;
   reg  [3:0] columns_to_fill = 4'd7;
-  reg  [11:0] leaving = 12'd0;
-  reg  [11:0] entering = 12'd0;
+  reg  [11:0] leaving = 12'd0, entering = 12'd0;
   reg  [12:0] change = 13'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
   reg  starts_line = 1'b1;
 
-  assign delay_i_valid = i_valid;
-  assign delay_i_data = i_data;
-  assign delay_i_line_end = i_line_end;
-  assign delay_i_pad = i_pad;
-  assign o_valid = valid;
-  assign o_data = total;
-  assign o_line_end = line_end;
-  assign o_pad = pad;
-
   always @(posedge clk) begin
-    if (delay_o_valid & ~columns_to_fill[3]) begin
-      columns_to_fill <= columns_to_fill - 4'd1;
-    end
-    if (delay_o_valid & delay_o_line_end) begin
-      columns_to_fill <= 4'd7;
-    end
+    if (delay_o_valid & ~columns_to_fill[3]) columns_to_fill <= columns_to_fill - 4'd1;
+    if (delay_o_valid & delay_o_line_end) columns_to_fill <= 4'd7;
     leaving <= columns_to_fill[3] ? delay_o_data_first : 12'd0;
     entering <= delay_o_data_second;
     change <= {entering[11], entering} - {leaving[11], leaving};
-    valid_1 <= delay_o_valid;
-    valid_2 <= valid_1;
-    line_end_1 <= delay_o_line_end;
-    line_end_2 <= line_end_1;
-    pad_1 <= delay_o_pad;
-    pad_2 <= pad_1;
-    if (valid_2) begin
-      starts_line <= line_end_2;
-      total <= starts_line ? {{2{change[12]}}, change} : (total + {{2{change[12]}}, change});
+    valid <= {valid[0], delay_o_valid};
+    line_end <= {line_end[0], delay_o_line_end};
+    pad <= {pad[0], delay_o_pad};
+    if (valid[1]) begin
+      starts_line <= line_end[1];
+      o_data <= starts_line ? {{2{change[12]}}, change} : (o_data + {{2{change[12]}}, change});
     end
-    valid <= valid_2;
-    line_end <= line_end_2;
-    pad <= pad_2;
-    if (clear_0) begin
+    o_valid <= valid[1];
+    o_line_end <= line_end[1];
+    o_pad <= pad[1];
+    if (clear) begin
       columns_to_fill <= 4'd7;
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
+      valid <= 2'd0;
       starts_line <= 1'b1;
-      valid <= 1'b0;
+      o_valid <= 1'b0;
     end
   end
 
-  ace_core_smooth_window_row_sum_delay delay (
-    .clk(clk),
-    .i_data(delay_i_data),
-    .i_line_end(delay_i_line_end),
-    .i_pad(delay_i_pad),
-    .i_valid(delay_i_valid),
-    .o_data_second(delay_o_data_second),
-    .o_data_first(delay_o_data_first),
-    .o_line_end(delay_o_line_end),
-    .o_pad(delay_o_pad),
-    .o_valid(delay_o_valid)
-  );
+  ace_core_smooth_window_row_sum_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
+      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
+      .o_valid(delay_o_valid));
 endmodule
 
-// Pairs each beat, `second`, with the one `count` beats before it, `first`.
-//
-// It takes no notice of line ends, and `first` is undefined in the first `count` beats.
+// Used as core.pipeline.datapath.smooth.window.row_sum.delay.
 module ace_core_smooth_window_row_sum_delay (
   input  wire clk,
   input  wire [11:0] i_data,
@@ -15474,169 +5386,91 @@ module ace_core_smooth_window_row_sum_delay (
   input  wire i_pad,
   input  wire i_valid,
   output wire [11:0] o_data_second,
-  output wire [11:0] o_data_first,
+  output reg  [11:0] o_data_first = 12'd0,
   output wire o_line_end,
   output wire o_pad,
   output wire o_valid
 );
-  reg  [11:0] age_1 = 12'd0;
-  reg  [11:0] age_2 = 12'd0;
-  reg  [11:0] age_3 = 12'd0;
-  reg  [11:0] age_4 = 12'd0;
-  reg  [11:0] age_5 = 12'd0;
-  reg  [11:0] age_6 = 12'd0;
-  reg  [11:0] age_7 = 12'd0;
-  reg  [11:0] age_8 = 12'd0;
-  wire [11:0] pair_second;
-  wire [11:0] pair_first;
+  reg  [11:0] age_1 = 12'd0, age_2 = 12'd0, age_3 = 12'd0, age_4 = 12'd0, age_5 = 12'd0,
+      age_6 = 12'd0, age_7 = 12'd0;
 
-  assign pair_first = age_8;
-  assign pair_second = i_data;
   assign o_valid = i_valid;
-  assign o_data_second = pair_second;
-  assign o_data_first = pair_first;
+  assign o_data_second = i_data;
   assign o_line_end = i_line_end;
   assign o_pad = i_pad;
 
   always @(posedge clk) begin
-    if (i_valid) begin
-      age_1 <= i_data;
-    end
-    if (i_valid) begin
-      age_2 <= age_1;
-    end
-    if (i_valid) begin
-      age_3 <= age_2;
-    end
-    if (i_valid) begin
-      age_4 <= age_3;
-    end
-    if (i_valid) begin
-      age_5 <= age_4;
-    end
-    if (i_valid) begin
-      age_6 <= age_5;
-    end
-    if (i_valid) begin
-      age_7 <= age_6;
-    end
-    if (i_valid) begin
-      age_8 <= age_7;
-    end
+    if (i_valid) age_1 <= i_data;
+    if (i_valid) age_2 <= age_1;
+    if (i_valid) age_3 <= age_2;
+    if (i_valid) age_4 <= age_3;
+    if (i_valid) age_5 <= age_4;
+    if (i_valid) age_6 <= age_5;
+    if (i_valid) age_7 <= age_6;
+    if (i_valid) o_data_first <= age_7;
   end
 endmodule
 
-// Gives each beat the line above's value for the window that is centred on its column.
-//
-// The values arrive at their windows' right ends. A window that would stick out at a side is
-// moved inside. With `holds`, padding repeats the frame's last line.
+// Used as core.pipeline.datapath.smooth.window.centre.
 module ace_core_smooth_window_centre (
   input  wire clk,
   input  wire [14:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [14:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear_0
+  output reg  [14:0] o_data = 15'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_pad = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire clear
 );
-  wire [10:0] ram_read_address;
   wire [14:0] ram_read_data;
-  wire [10:0] ram_write_address;
-  wire ram_write_enable;
-  wire [14:0] ram_write_data;
+  wire [11:0] difference;
   reg  [2:0] columns_to_slide = 3'd3;
-  reg  [10:0] column = 11'd0;
-  reg  [10:0] last_column = 11'd0;
-  reg  [10:0] right_end = 11'd7;
-  reg  valid = 1'b0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-  reg  [14:0] incoming = 15'd0;
-  reg  [10:0] replaced = 11'd0;
-  reg  valid_v2 = 1'b0;
-  reg  line_end_v2 = 1'b0;
-  reg  pad_v2 = 1'b0;
-  reg  [14:0] arriving = 15'd0;
-  reg  [14:0] rightmost = 15'd0;
-  reg  at_edge_1 = 1'b0;
-  reg  at_edge_2 = 1'b0;
-  reg  [14:0] value = 15'd0;
-  reg  valid_v3 = 1'b0;
-  reg  line_end_v3 = 1'b0;
-  reg  pad_v3 = 1'b0;
-  wire [11:0] difference = {1'b0, right_end} - {1'b0, last_column};
+  reg  [10:0] column = 11'd0, last_column = 11'd0, right_end = 11'd8;
+  reg  [14:0] age_1 = 15'd0, rightmost = 15'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0, at_edge = 2'd0;
+  reg  [29:0] arriving = 30'd0;
 
-  assign ram_read_address = right_end;
-  assign ram_write_address = replaced;
-  assign ram_write_enable = valid;
-  assign ram_write_data = incoming;
-  assign o_valid = valid_v3;
-  assign o_data = value;
-  assign o_line_end = line_end_v3;
-  assign o_pad = pad_v3;
+  assign difference = {1'b0, last_column} - {1'b0, right_end};
 
   always @(posedge clk) begin
-    if (i_valid & ~columns_to_slide[2]) begin
-      columns_to_slide <= columns_to_slide - 3'd1;
-    end
-    if (i_valid & i_line_end) begin
-      columns_to_slide <= 3'd3;
-    end
+    if (i_valid & ~columns_to_slide[2]) columns_to_slide <= columns_to_slide - 3'd1;
+    if (i_valid & i_line_end) columns_to_slide <= 3'd3;
     if (i_valid & i_line_end) begin
       column <= 11'd0;
       last_column <= column;
-      right_end <= 11'd7;
+      right_end <= 11'd8;
     end else if (i_valid) begin
       column <= column + 11'd1;
       right_end <= right_end + {10'd0, columns_to_slide[2]};
     end
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    incoming <= i_data;
-    replaced <= column;
-    valid_v2 <= valid;
-    line_end_v2 <= line_end;
-    pad_v2 <= pad;
-    arriving <= incoming;
-    if (valid_v2 & line_end_v2) begin
-      rightmost <= arriving;
-    end
-    at_edge_1 <= ~difference[11];
-    at_edge_2 <= at_edge_1;
-    value <= at_edge_2 ? rightmost : ram_read_data;
-    valid_v3 <= valid_v2;
-    line_end_v3 <= line_end_v2;
-    pad_v3 <= pad_v2;
-    if (clear_0) begin
+    if (i_valid) age_1 <= i_data;
+    valid <= {valid[0], i_valid};
+    line_end <= {line_end[0], i_line_end};
+    pad <= {pad[0], i_pad};
+    arriving <= {arriving[14:0], i_data};
+    if (valid[1] & line_end[1]) rightmost <= arriving[29:15];
+    at_edge <= {at_edge[0], difference[11]};
+    o_valid <= valid[1];
+    o_line_end <= line_end[1];
+    o_pad <= pad[1];
+    o_data <= at_edge[1] ? rightmost : ram_read_data;
+    if (clear) begin
       columns_to_slide <= 3'd3;
       column <= 11'd0;
-      right_end <= 11'd7;
-      valid <= 1'b0;
-      valid_v2 <= 1'b0;
-      valid_v3 <= 1'b0;
+      right_end <= 11'd8;
+      valid <= 2'd0;
+      o_valid <= 1'b0;
     end
   end
 
-  ace_core_smooth_window_centre_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
+  ace_core_smooth_window_centre_ram ram (.clk(clk), .read_address(right_end),
+      .read_data(ram_read_data), .write_address(column), .write_enable(i_valid),
+      .write_data(age_1));
 endmodule
 
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
+// Used as core.pipeline.datapath.smooth.window.centre.ram.
 module ace_core_smooth_window_centre_ram (
   input  wire clk,
   input  wire [10:0] read_address,
@@ -15645,29 +5479,12 @@ module ace_core_smooth_window_centre_ram (
   input  wire write_enable,
   input  wire [14:0] write_data
 );
-  wire [14:0] word;
-
-  assign read_data = word;
-
-  ace_ram #(
-    .WIDTH(15),
-    .DEPTH(1920),
-    .ADDRESS_BITS(11)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address),
-    .read_enable(1'b1),
-    .write_address(write_address),
-    .write_enable(write_enable),
-    .write_data(write_data)
-  );
+  ace_ram #(.WIDTH(15), .DEPTH(1920), .ADDRESS_BITS(11)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(1'b1), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// The lowest score, its first place, and the count below `threshold`, of each `height` rows.
-//
-// Padding ends a block of rows early. `verdict` changes, with a pulse on `is_new`, `latency`
-// cycles after a block's last beat. `height` must be steady from two cycles before a frame.
+// Used as core.pipeline.judge.
 module ace_core_judge (
   input  wire clk,
   input  wire [15:0] i_data,
@@ -15682,34 +5499,22 @@ module ace_core_judge (
   output reg  [31:0] verdict_below = 32'd0,
   output reg  verdict_alarm = 1'b0,
   output reg  is_new = 1'b0,
+  output wire ends_block,
   input  wire reset
 );
-  reg  is_score = 1'b0;
-  reg  is_padding = 1'b0;
-  reg  ends_row = 1'b0;
-  reg  [15:0] incoming = 16'd0;
-  reg  [20:0] block_length = 21'd0;
-  reg  is_empty = 1'b1;
-  reg  [20:0] rows_left = 21'd0;
-  reg  counts = 1'b0;
-  reg  opens = 1'b0;
-  reg  [15:0] score = 16'd0;
-  reg  is_below = 1'b0;
-  reg  [15:0] lowest = 16'd0;
+  wire [16:0] difference, difference_v2;
+  reg  is_score = 1'b0, is_padding = 1'b0, ends_row = 1'b0, is_empty = 1'b1, counts = 1'b0,
+      opens = 1'b0, is_below = 1'b0, alarm = 1'b0, steps = 1'b0, is_here = 1'b0;
+  reg  [15:0] incoming = 16'd0, score = 16'd0, lowest = 16'd0;
+  reg  [20:0] block_length = 21'd0, rows_left = 21'd0;
   reg  [30:0] below = 31'd0;
-  reg  alarm = 1'b0;
-  reg  closed_1 = 1'b0;
-  reg  closed_2 = 1'b0;
-  reg  steps = 1'b0;
-  reg  wraps_1 = 1'b0;
-  reg  wraps_2 = 1'b0;
-  reg  [10:0] x = 11'd0;
-  reg  [19:0] y = 20'd0;
-  reg  is_here = 1'b0;
-  reg  [10:0] kept_x = 11'd0;
-  reg  [19:0] kept_y = 20'd0;
-  wire [16:0] difference = {incoming[15], incoming} - {threshold[15], threshold};
-  wire [16:0] difference_v2 = {score[15], score} - {lowest[15], lowest};
+  reg  [1:0] closed = 2'd0, wraps = 2'd0;
+  reg  [10:0] x = 11'd0, kept_x = 11'd0;
+  reg  [19:0] y = 20'd0, kept_y = 20'd0;
+
+  assign ends_block = ends_row & rows_left[20];
+  assign difference = {incoming[15], incoming} - {threshold[15], threshold};
+  assign difference_v2 = {score[15], score} - {lowest[15], lowest};
 
   always @(posedge clk) begin
     is_score <= i_valid & ~i_pad;
@@ -15717,31 +5522,26 @@ module ace_core_judge (
     ends_row <= i_valid & i_line_end & ~i_pad;
     incoming <= i_data;
     block_length <= {1'b0, height} - 21'd2;
-    if (ends_row | is_empty) begin
-      rows_left <= (ends_row & ~rows_left[20]) ? (rows_left - 21'd1) : block_length;
-    end
-    is_empty <= (ends_row & rows_left[20]) | (is_padding & ~is_empty) | (is_empty & ~is_score);
+    if (ends_row | is_empty) rows_left <= (ends_row & ~rows_left[20]) ? (rows_left - 21'd1) :
+        block_length;
+    is_empty <= ends_block | (is_padding & ~is_empty) | (is_empty & ~is_score);
     counts <= is_score;
     opens <= is_empty;
     score <= incoming;
     is_below <= is_score & difference[16];
-    if (counts & (opens | difference_v2[16])) begin
-      lowest <= score;
-    end
+    if (counts & (opens | difference_v2[16])) lowest <= score;
     below <= opens ? {30'd0, is_below} : (below + {30'd0, is_below});
     alarm <= (alarm & ~opens) | is_below;
-    closed_1 <= (ends_row & rows_left[20]) | (is_padding & ~is_empty);
-    closed_2 <= closed_1;
+    closed <= {closed[0], ends_block | (is_padding & ~is_empty)};
     steps <= counts;
-    wraps_1 <= ends_row;
-    wraps_2 <= wraps_1;
-    x <= wraps_2 ? 11'd0 : (x + {10'd0, steps});
-    y <= closed_2 ? 20'd0 : (y + {19'd0, wraps_2});
+    wraps <= {wraps[0], ends_row};
+    x <= wraps[1] ? 11'd0 : (x + {10'd0, steps});
+    y <= closed[1] ? 20'd0 : (y + {19'd0, wraps[1]});
     is_here <= counts & (opens | difference_v2[16]);
     kept_x <= is_here ? x : kept_x;
     kept_y <= is_here ? y : kept_y;
-    is_new <= closed_2;
-    if (closed_2) begin
+    is_new <= closed[1];
+    if (closed[1]) begin
       verdict_lowest <= lowest;
       verdict_lowest_x <= is_here ? {5'd0, x} : {5'd0, kept_x};
       verdict_lowest_y <= is_here ? y : kept_y;
@@ -15754,11 +5554,9 @@ module ace_core_judge (
       ends_row <= 1'b0;
       is_empty <= 1'b1;
       counts <= 1'b0;
-      closed_1 <= 1'b0;
-      closed_2 <= 1'b0;
+      closed <= 2'd0;
       steps <= 1'b0;
-      wraps_1 <= 1'b0;
-      wraps_2 <= 1'b0;
+      wraps <= 2'd0;
       x <= 11'd0;
       y <= 20'd0;
       is_new <= 1'b0;
@@ -15771,16 +5569,45 @@ module ace_core_judge (
   end
 endmodule
 
-// `(black - score) << PICTURE_GAIN_BITS >> shift`, clipped to 8 bits: white is anomalous.
-//
-// While `enabled` is low it passes the score instead, just as late.
+// Used as core.pipeline.marker.
+module ace_core_marker (
+  input  wire clk,
+  input  wire [15:0] i_data,
+  input  wire i_line_end,
+  input  wire i_pad,
+  input  wire i_valid,
+  output reg  [15:0] o_data = 16'd0,
+  output wire o_line_end,
+  output reg  o_pad = 1'b0,
+  output wire o_valid,
+  input  wire plain_dma,
+  input  wire ends_block,
+  input  wire reset
+);
+  reg  is_held = 1'b0, held_line_end = 1'b0;
+
+  assign o_valid = is_held & (~(plain_dma & held_line_end & ~o_pad & ~ends_block) | i_valid);
+  assign o_line_end = held_line_end & (~(plain_dma & held_line_end & ~o_pad & ~ends_block) | i_pad);
+
+  always @(posedge clk) begin
+    is_held <= i_valid | (is_held & plain_dma & held_line_end & ~o_pad & ~ends_block);
+    if (i_valid) begin
+      o_data <= i_data;
+      held_line_end <= i_line_end;
+      o_pad <= i_pad;
+    end
+    if (reset) is_held <= 1'b0;
+  end
+endmodule
+
+// Used as core.pipeline.picture.
 module ace_core_picture (
   input  wire clk,
   input  wire [15:0] i_data,
   input  wire i_line_end,
   input  wire i_pad,
   input  wire i_valid,
-  output wire [15:0] o_data,
+  output reg  [15:0] o_data = 16'd0,
   output wire o_line_end,
   output wire o_pad,
   output wire o_valid,
@@ -15790,60 +5617,28 @@ module ace_core_picture (
   input  wire reset
 );
   reg  [16:0] depth = 17'd0;
-  reg  [19:0] coarse = 20'd0;
-  reg  [19:0] fine = 20'd0;
-  reg  [15:0] score_1 = 16'd0;
-  reg  [15:0] score_2 = 16'd0;
-  reg  [15:0] score_3 = 16'd0;
-  reg  [15:0] shown = 16'd0;
-  reg  valid_1 = 1'b0;
-  reg  valid_2 = 1'b0;
-  reg  valid_3 = 1'b0;
-  reg  valid_4 = 1'b0;
-  reg  line_end_1 = 1'b0;
-  reg  line_end_2 = 1'b0;
-  reg  line_end_3 = 1'b0;
-  reg  line_end_4 = 1'b0;
-  reg  pad_1 = 1'b0;
-  reg  pad_2 = 1'b0;
-  reg  pad_3 = 1'b0;
-  reg  pad_4 = 1'b0;
+  reg  [19:0] coarse = 20'd0, fine = 20'd0;
+  reg  [47:0] score = 48'd0;
+  reg  [3:0] valid = 4'd0, line_end = 4'd0, pad = 4'd0;
 
-  assign o_valid = valid_4;
-  assign o_data = shown;
-  assign o_line_end = line_end_4;
-  assign o_pad = pad_4;
+  assign o_valid = valid[3];
+  assign o_line_end = line_end[3];
+  assign o_pad = pad[3];
 
   always @(posedge clk) begin
     depth <= {black[15], black} - {i_data[15], i_data};
-    coarse <= {depth[16] ? 16'd0 : depth[15:0], 4'd0} >> {shift[3:2], 1'b0, 1'b0};
+    coarse <= {depth[16] ? 16'd0 : depth[15:0], 4'd0} >> {shift[3:2], 2'd0};
     fine <= coarse >> shift[1:0];
-    score_1 <= i_data;
-    score_2 <= score_1;
-    score_3 <= score_2;
-    shown <= enabled ? ((|fine[19:8]) ? 16'd255 : {8'd0, fine[7:0]}) : score_3;
-    valid_1 <= i_valid;
-    valid_2 <= valid_1;
-    valid_3 <= valid_2;
-    valid_4 <= valid_3;
-    line_end_1 <= i_line_end;
-    line_end_2 <= line_end_1;
-    line_end_3 <= line_end_2;
-    line_end_4 <= line_end_3;
-    pad_1 <= i_pad;
-    pad_2 <= pad_1;
-    pad_3 <= pad_2;
-    pad_4 <= pad_3;
-    if (reset) begin
-      valid_1 <= 1'b0;
-      valid_2 <= 1'b0;
-      valid_3 <= 1'b0;
-      valid_4 <= 1'b0;
-    end
+    score <= {score[31:0], i_data};
+    valid <= {valid[2:0], i_valid};
+    line_end <= {line_end[2:0], i_line_end};
+    pad <= {pad[2:0], i_pad};
+    o_data <= enabled ? ((|fine[19:8]) ? 16'd255 : {8'd0, fine[7:0]}) : score[47:32];
+    if (reset) valid <= 4'd0;
   end
 endmodule
 
-// Takes beats that cannot wait. After `has_room` falls it can still take `in_flight` more.
+// Used as core.pipeline.buffer.
 module ace_core_buffer (
   input  wire clk,
   input  wire [15:0] i_data,
@@ -15858,42 +5653,19 @@ module ace_core_buffer (
   output reg  has_room = 1'b0,
   input  wire reset
 );
-  wire queue_push;
-  wire [17:0] queue_tail;
-  wire queue_pop;
+  wire queue_pop, skid_i_ready;
   wire [17:0] queue_head;
-  wire queue_advance;
-  wire [15:0] skid_i_data;
-  wire skid_i_frame_start;
-  wire skid_i_line_end;
-  reg  skid_i_valid = 1'b0;
-  wire skid_i_ready;
-  wire [15:0] skid_o_data;
-  wire skid_o_frame_start;
-  wire skid_o_line_end;
-  wire skid_o_valid;
-  wire skid_o_ready;
+  wire [10:0] difference;
   reg  [9:0] newest = 10'd1023;
-  reg  is_reading = 1'b0;
-  wire [10:0] difference = {newest[9], newest} - 11'd260;
+  reg  is_reading = 1'b0, skid_i_valid = 1'b0;
 
-  assign queue_push = i_valid;
-  assign queue_tail = {i_line_end, i_frame_start, i_data};
-  assign queue_advance = skid_i_ready;
   assign queue_pop = skid_i_ready & ~newest[9];
-  assign skid_i_data = queue_head[15:0];
-  assign skid_i_frame_start = queue_head[16];
-  assign skid_i_line_end = queue_head[17];
-  assign o_data = skid_o_data;
-  assign o_frame_start = skid_o_frame_start;
-  assign o_line_end = skid_o_line_end;
-  assign skid_o_ready = o_ready;
-  assign o_valid = skid_o_valid;
+  assign difference = {newest[9], newest} - 11'd260;
 
   always @(posedge clk) begin
-    newest <= newest + ({9'd0, queue_push} - {9'd0, queue_pop});
+    newest <= newest + ({9'd0, i_valid} - {9'd0, queue_pop});
     has_room <= difference[10];
-    if (queue_advance) begin
+    if (skid_i_ready) begin
       is_reading <= queue_pop;
       skid_i_valid <= is_reading;
     end
@@ -15905,36 +5677,17 @@ module ace_core_buffer (
     end
   end
 
-  ace_core_buffer_queue queue (
-    .clk(clk),
-    .push(queue_push),
-    .tail(queue_tail),
-    .pop(queue_pop),
-    .head(queue_head),
-    .advance(queue_advance),
-    .reset(reset)
-  );
+  ace_core_buffer_queue queue (.clk(clk), .push(i_valid),
+      .tail({i_line_end, i_frame_start, i_data}), .pop(queue_pop), .head(queue_head),
+      .advance(skid_i_ready), .reset(reset));
 
-  ace_core_buffer_skid skid (
-    .clk(clk),
-    .i_data(skid_i_data),
-    .i_frame_start(skid_i_frame_start),
-    .i_line_end(skid_i_line_end),
-    .i_valid(skid_i_valid),
-    .i_ready(skid_i_ready),
-    .o_data(skid_o_data),
-    .o_frame_start(skid_o_frame_start),
-    .o_line_end(skid_o_line_end),
-    .o_valid(skid_o_valid),
-    .o_ready(skid_o_ready),
-    .reset(reset)
-  );
+  ace_core_buffer_skid skid (.clk(clk), .i_data(queue_head[15:0]), .i_frame_start(queue_head[16]),
+      .i_line_end(queue_head[17]), .i_valid(skid_i_valid), .i_ready(skid_i_ready), .o_data(o_data),
+      .o_frame_start(o_frame_start), .o_line_end(o_line_end), .o_valid(o_valid), .o_ready(o_ready),
+      .reset(reset));
 endmodule
 
-// First in, first out, with no flags: its user knows how full it can get.
-//
-// `head` is the popped word, `latency` cycles later. A word may be popped from the cycle after
-// its push. The queue starts with `head_start` undefined words in it.
+// Used as core.pipeline.buffer.queue.
 module ace_core_buffer_queue (
   input  wire clk,
   input  wire push,
@@ -15944,52 +5697,22 @@ module ace_core_buffer_queue (
   input  wire advance,
   input  wire reset
 );
-  wire [8:0] ram_read_address;
-  wire ram_read_enable;
-  wire [17:0] ram_read_data;
-  wire [8:0] ram_write_address;
-  wire ram_write_enable;
-  wire [17:0] ram_write_data;
-  reg  [8:0] back = 9'd0;
-  reg  [8:0] front = 9'd0;
-
-  assign ram_write_address = back;
-  assign ram_write_enable = push;
-  assign ram_write_data = tail;
-  assign ram_read_address = front;
-  assign ram_read_enable = advance;
-  assign head = ram_read_data;
+  reg  [8:0] back = 9'd0, front = 9'd0;
 
   always @(posedge clk) begin
-    if (push) begin
-      back <= back + 9'd1;
-    end
-    if (pop) begin
-      front <= front + 9'd1;
-    end
+    if (push) back <= back + 9'd1;
+    if (pop) front <= front + 9'd1;
     if (reset) begin
       back <= 9'd0;
       front <= 9'd0;
     end
   end
 
-  ace_core_buffer_queue_ram ram (
-    .clk(clk),
-    .read_address(ram_read_address),
-    .read_enable(ram_read_enable),
-    .read_data(ram_read_data),
-    .write_address(ram_write_address),
-    .write_enable(ram_write_enable),
-    .write_data(ram_write_data)
-  );
+  ace_core_buffer_queue_ram ram (.clk(clk), .read_address(front), .read_enable(advance),
+      .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
 endmodule
 
-// `read_data` follows `read_address` by `latency` cycles, on every platform alike.
-//
-// Reading a word in the cycle in which it is written gives an undefined value. A low
-// `read_enable` freezes the read port of a shallow memory.
-//
-// A `table` has one address, `read_address`, for both ports.
+// Used as core.pipeline.buffer.queue.ram.
 module ace_core_buffer_queue_ram (
   input  wire clk,
   input  wire [8:0] read_address,
@@ -15999,26 +5722,12 @@ module ace_core_buffer_queue_ram (
   input  wire write_enable,
   input  wire [17:0] write_data
 );
-  wire [17:0] word;
-
-  assign read_data = word;
-
-  ace_ram #(
-    .WIDTH(18),
-    .DEPTH(512),
-    .ADDRESS_BITS(9)
-  ) storage (
-    .clk(clk),
-    .read_data(word),
-    .read_address(read_address),
-    .read_enable(read_enable),
-    .write_address(write_address),
-    .write_enable(write_enable),
-    .write_data(write_data)
-  );
+  ace_ram #(.WIDTH(18), .DEPTH(512), .ADDRESS_BITS(9)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(read_enable), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Passes a stream on at full rate, a cycle later, with every output from a register.
+// Used as core.pipeline.buffer.skid.
 module ace_core_buffer_skid (
   input  wire clk,
   input  wire [15:0] i_data,
@@ -16026,24 +5735,15 @@ module ace_core_buffer_skid (
   input  wire i_line_end,
   input  wire i_valid,
   output reg  i_ready = 1'b0,
-  output wire [15:0] o_data,
-  output wire o_frame_start,
-  output wire o_line_end,
+  output reg  [15:0] o_data = 16'd0,
+  output reg  o_frame_start = 1'b0,
+  output reg  o_line_end = 1'b0,
   output reg  o_valid = 1'b0,
   input  wire o_ready,
   input  wire reset
 );
   reg  [15:0] spare_data = 16'd0;
-  reg  spare_frame_start = 1'b0;
-  reg  spare_line_end = 1'b0;
-  reg  has_spare = 1'b0;
-  reg  [15:0] head_data = 16'd0;
-  reg  head_frame_start = 1'b0;
-  reg  head_line_end = 1'b0;
-
-  assign o_data = head_data;
-  assign o_frame_start = head_frame_start;
-  assign o_line_end = head_line_end;
+  reg  spare_frame_start = 1'b0, spare_line_end = 1'b0, has_spare = 1'b0;
 
   always @(posedge clk) begin
     if (i_ready) begin
@@ -16056,13 +5756,13 @@ module ace_core_buffer_skid (
       has_spare <= 1'b0;
       i_ready <= 1'b1;
       if (has_spare) begin
-        head_data <= spare_data;
-        head_frame_start <= spare_frame_start;
-        head_line_end <= spare_line_end;
+        o_data <= spare_data;
+        o_frame_start <= spare_frame_start;
+        o_line_end <= spare_line_end;
       end else begin
-        head_data <= i_data;
-        head_frame_start <= i_frame_start;
-        head_line_end <= i_line_end;
+        o_data <= i_data;
+        o_frame_start <= i_frame_start;
+        o_line_end <= i_line_end;
       end
     end else if (i_valid & i_ready) begin
       has_spare <= 1'b1;
@@ -16076,71 +5776,67 @@ module ace_core_buffer_skid (
   end
 endmodule
 
+// Used as core.pipeline.ends.
 module ace_core_ends (
   input  wire clk,
-  input  wire reset,
   output reg  flushed = 1'b0,
-  input  wire o__valid,
-  input  wire [15:0] o__payload_data,
-  input  wire o__payload_line_end,
-  input  wire o__payload_pad,
-  output wire i__valid,
   output wire [15:0] i__payload_data,
   output wire i__payload_line_end,
   output wire i__payload_pad,
   output wire [15:0] i__payload_data_v2,
   output wire i__payload_line_end_v2,
   output wire i__payload_pad_v2,
+  output wire [15:0] i__payload_data_v3,
+  output wire i__payload_line_end_v3,
+  output wire i__payload_pad_v3,
+  output wire [15:0] i__payload_data_v4,
+  output reg  i__payload_frame_start = 1'b1,
+  output wire i__payload_line_end_v4,
+  output wire i__valid,
   output wire i__valid_v2,
-  input  wire o__valid_v2,
+  output wire i__valid_v3,
+  output wire i__valid_v4,
+  input  wire [15:0] o__payload_data,
+  input  wire o__payload_line_end,
+  input  wire o__payload_pad,
   input  wire [15:0] o__payload_data_v2,
   input  wire o__payload_line_end_v2,
   input  wire o__payload_pad_v2,
-  output wire i__valid_v3,
-  output wire [15:0] i__payload_data_v3,
-  output wire i__payload_frame_start,
-  output wire i__payload_line_end_v3
+  input  wire [15:0] o__payload_data_v3,
+  input  wire o__payload_line_end_v3,
+  input  wire o__payload_pad_v3,
+  input  wire o__valid,
+  input  wire o__valid_v2,
+  input  wire o__valid_v3,
+  input  wire reset
 );
-  reg  valid = 1'b0;
-  reg  [15:0] score = 16'd0;
-  reg  line_end = 1'b0;
-  reg  pad = 1'b0;
-  reg  follows_padding = 1'b1;
-
   assign i__valid = o__valid;
   assign i__payload_data = o__payload_data;
   assign i__payload_line_end = o__payload_line_end;
   assign i__payload_pad = o__payload_pad;
-  assign i__valid_v2 = valid;
-  assign i__payload_data_v2 = score;
-  assign i__payload_line_end_v2 = line_end;
-  assign i__payload_pad_v2 = pad;
-  assign i__valid_v3 = o__valid_v2 & ~o__payload_pad_v2;
+  assign i__valid_v2 = o__valid;
+  assign i__payload_data_v2 = o__payload_data;
+  assign i__payload_line_end_v2 = o__payload_line_end;
+  assign i__payload_pad_v2 = o__payload_pad;
+  assign i__valid_v3 = o__valid_v2;
   assign i__payload_data_v3 = o__payload_data_v2;
-  assign i__payload_frame_start = follows_padding;
   assign i__payload_line_end_v3 = o__payload_line_end_v2;
+  assign i__payload_pad_v3 = o__payload_pad_v2;
+  assign i__valid_v4 = o__valid_v3 & ~o__payload_pad_v3;
+  assign i__payload_data_v4 = o__payload_data_v3;
+  assign i__payload_line_end_v4 = o__payload_line_end_v3;
 
   always @(posedge clk) begin
-    valid <= o__valid;
-    line_end <= o__payload_line_end;
-    pad <= o__payload_pad;
-    score <= o__payload_data;
-    if (o__valid_v2) begin
-      follows_padding <= o__payload_pad_v2;
-    end
-    flushed <= o__valid_v2 & o__payload_pad_v2 & ~follows_padding;
+    if (o__valid_v3) i__payload_frame_start <= o__payload_pad_v3;
+    flushed <= o__valid_v3 & o__payload_pad_v3 & ~i__payload_frame_start;
     if (reset) begin
-      valid <= 1'b0;
-      follows_padding <= 1'b1;
+      i__payload_frame_start <= 1'b1;
       flushed <= 1'b0;
     end
   end
 endmodule
 
-// Answers each access in a fixed time. One that fails changes nothing, and reads as zero.
-//
-// These fail: an address that is no register and no table word; a write to a read-only register,
-// or of part of a word; any access to a table while the core runs or is busy.
+// Used as core.registers.
 module ace_core_registers (
   input  wire clk,
   input  wire access_start,
@@ -16150,24 +5846,25 @@ module ace_core_registers (
   input  wire access_is_whole,
   output reg  access_done = 1'b0,
   output reg  access_failed = 1'b0,
-  output wire [31:0] access_reply,
-  output wire to_tables_active,
-  output wire to_tables_read,
-  output wire to_tables_store,
+  output reg  [31:0] access_reply = 32'd0,
+  output reg  to_tables_active = 1'b0,
+  output reg  to_tables_read = 1'b0,
+  output reg  to_tables_store = 1'b0,
   output wire to_tables_found,
-  output wire [4:0] to_tables_number,
-  output wire [11:0] to_tables_index,
-  output wire [5:0] to_tables_word,
+  output reg  [4:0] to_tables_number = 5'd0,
+  output reg  [11:0] to_tables_index = 12'd0,
+  output reg  [5:0] to_tables_word = 6'd0,
   input  wire from_tables_found,
   input  wire [5:0] from_tables_word,
-  output wire [15:0] settings_width,
-  output wire [19:0] settings_height,
-  output wire [1:0] settings_mode,
+  output reg  [15:0] settings_width = 16'd0,
+  output reg  [19:0] settings_height = 20'd0,
+  output reg  [1:0] settings_mode = 2'd0,
   output wire [11:0] settings_layer_enable,
-  output wire [7:0] settings_reference_grey,
-  output wire [15:0] settings_threshold,
-  output wire [15:0] settings_picture_black,
-  output wire [3:0] settings_picture_shift,
+  output reg  [7:0] settings_reference_grey = 8'd0,
+  output reg  [15:0] settings_threshold = 16'd0,
+  output reg  [15:0] settings_picture_black = 16'd0,
+  output reg  [3:0] settings_picture_shift = 4'd0,
+  output reg  settings_framing = 1'b0,
   input  wire [15:0] verdict_lowest,
   input  wire [15:0] verdict_lowest_x,
   input  wire [19:0] verdict_lowest_y,
@@ -16186,89 +5883,31 @@ module ace_core_registers (
   output reg  irq = 1'b0,
   input  wire reset
 );
-  reg  step1 = 1'b0;
-  reg  step2 = 1'b0;
-  reg  step3 = 1'b0;
-  reg  is_register = 1'b0;
-  reg  selects_identity = 1'b0;
-  reg  selects_fingerprint = 1'b0;
-  reg  selects_max_width = 1'b0;
-  reg  selects_control = 1'b0;
-  reg  selects_status = 1'b0;
-  reg  selects_events = 1'b0;
-  reg  selects_interrupt_enable = 1'b0;
-  reg  selects_frames = 1'b0;
-  reg  selects_errors = 1'b0;
-  reg  selects_lowest = 1'b0;
-  reg  selects_lowest_x = 1'b0;
-  reg  selects_lowest_y = 1'b0;
-  reg  selects_below = 1'b0;
-  reg  selects_width = 1'b0;
-  reg  selects_height = 1'b0;
-  reg  selects_mode = 1'b0;
-  reg  selects_layer_enable = 1'b0;
-  reg  selects_shifts_low = 1'b0;
-  reg  selects_shifts_high = 1'b0;
-  reg  selects_reference_grey = 1'b0;
-  reg  selects_threshold = 1'b0;
-  reg  selects_picture_black = 1'b0;
-  reg  selects_picture_shift = 1'b0;
-  reg  selects_wedge_origin = 1'b0;
-  reg  selects_wedge_step_x = 1'b0;
-  reg  selects_wedge_step_y = 1'b0;
-  reg  stores = 1'b0;
-  reg  [15:0] width = 16'd0;
-  reg  [19:0] height = 20'd0;
-  reg  [1:0] mode = 2'd0;
+  reg  step1 = 1'b0, step2 = 1'b0, step3 = 1'b0, is_register = 1'b0, selects_identity = 1'b0,
+      selects_fingerprint = 1'b0, selects_max_width = 1'b0, selects_control = 1'b0,
+      selects_status = 1'b0, selects_events = 1'b0, selects_interrupt_enable = 1'b0,
+      selects_frames = 1'b0, selects_errors = 1'b0, selects_pixels_per_clock = 1'b0,
+      selects_abilities = 1'b0, selects_lowest = 1'b0, selects_lowest_x = 1'b0,
+      selects_lowest_y = 1'b0, selects_below = 1'b0, selects_width = 1'b0, selects_height = 1'b0,
+      selects_mode = 1'b0, selects_layer_enable = 1'b0, selects_shifts_low = 1'b0,
+      selects_shifts_high = 1'b0, selects_reference_grey = 1'b0, selects_threshold = 1'b0,
+      selects_picture_black = 1'b0, selects_picture_shift = 1'b0, selects_wedge_origin = 1'b0,
+      selects_wedge_step_x = 1'b0, selects_wedge_step_y = 1'b0, selects_framing = 1'b0,
+      stores = 1'b0, is_fault = 1'b0, can_read = 1'b0, can_write = 1'b0, is_open = 1'b0,
+      is_table = 1'b0, fits = 1'b0, is_active = 1'b0;
   reg  [8:0] layer_enable = 9'd0;
-  reg  [7:0] reference_grey = 8'd0;
-  reg  [15:0] threshold = 16'd0;
-  reg  [15:0] picture_black = 16'd0;
-  reg  [3:0] picture_shift = 4'd0;
   reg  [2:0] control = 3'd0;
-  reg  [6:0] interrupt_enable = 7'd0;
-  reg  [6:0] events = 7'd0;
-  reg  is_fault = 1'b0;
-  reg  [31:0] frames = 32'd0;
-  reg  [31:0] errors = 32'd0;
-  reg  [31:0] gathered = 32'd0;
-  reg  [31:0] gathered_v2 = 32'd0;
-  reg  [15:0] gathered_v3 = 16'd0;
-  reg  gathered_v4 = 1'b0;
-  reg  can_read = 1'b0;
-  reg  can_write = 1'b0;
-  reg  is_open = 1'b0;
-  reg  is_table = 1'b0;
-  reg  fits = 1'b0;
-  reg  is_active = 1'b0;
+  reg  [6:0] interrupt_enable = 7'd0, events = 7'd0;
+  reg  [31:0] frames = 32'd0, errors = 32'd0, gathered = 32'd0, gathered_v2 = 32'd0;
+  reg  [19:0] gathered_v3 = 20'd0;
+  reg  [3:0] gathered_v4 = 4'd0;
   reg  [5:0] cycles_left = 6'd26;
-  reg  request_active = 1'b0;
-  reg  request_read = 1'b0;
-  reg  request_store = 1'b0;
-  reg  [4:0] request_number = 5'd0;
-  reg  [11:0] request_index = 12'd0;
-  reg  [5:0] request_word = 6'd0;
-  reg  [31:0] reply = 32'd0;
 
-  assign settings_width = width;
-  assign settings_height = height;
-  assign settings_mode = mode;
   assign settings_layer_enable = {3'd0, layer_enable};
-  assign settings_reference_grey = reference_grey;
-  assign settings_threshold = threshold;
-  assign settings_picture_black = picture_black;
-  assign settings_picture_shift = picture_shift;
   assign run = control[0];
   assign hold = control[1];
   assign abort = control[2];
-  assign to_tables_active = request_active;
-  assign to_tables_read = request_read;
-  assign to_tables_store = request_store;
   assign to_tables_found = 1'b0;
-  assign to_tables_number = request_number;
-  assign to_tables_index = request_index;
-  assign to_tables_word = request_word;
-  assign access_reply = reply;
 
   always @(posedge clk) begin
     step1 <= access_start;
@@ -16284,6 +5923,8 @@ module ace_core_registers (
     selects_interrupt_enable <= is_register & (access_address[6:2] == 5'd6);
     selects_frames <= is_register & (access_address[6:2] == 5'd7);
     selects_errors <= is_register & (access_address[6:2] == 5'd8);
+    selects_pixels_per_clock <= is_register & (access_address[6:2] == 5'd9);
+    selects_abilities <= is_register & (access_address[6:2] == 5'd10);
     selects_lowest <= is_register & (access_address[6:2] == 5'd12);
     selects_lowest_x <= is_register & (access_address[6:2] == 5'd13);
     selects_lowest_y <= is_register & (access_address[6:2] == 5'd14);
@@ -16301,37 +5942,19 @@ module ace_core_registers (
     selects_wedge_origin <= is_register & (access_address[6:2] == 5'd26);
     selects_wedge_step_x <= is_register & (access_address[6:2] == 5'd27);
     selects_wedge_step_y <= is_register & (access_address[6:2] == 5'd28);
+    selects_framing <= is_register & (access_address[6:2] == 5'd29);
     stores <= step1 & access_is_write & access_is_whole;
-    if (stores & selects_width) begin
-      width <= access_data[15:0];
-    end
-    if (stores & selects_height) begin
-      height <= access_data[19:0];
-    end
-    if (stores & selects_mode) begin
-      mode <= access_data[1:0];
-    end
-    if (stores & selects_layer_enable) begin
-      layer_enable <= access_data[8:0];
-    end
-    if (stores & selects_reference_grey) begin
-      reference_grey <= access_data[7:0];
-    end
-    if (stores & selects_threshold) begin
-      threshold <= access_data[15:0];
-    end
-    if (stores & selects_picture_black) begin
-      picture_black <= access_data[15:0];
-    end
-    if (stores & selects_picture_shift) begin
-      picture_shift <= access_data[3:0];
-    end
-    if (stores & selects_control) begin
-      control <= access_data[2:0];
-    end
-    if (stores & selects_interrupt_enable) begin
-      interrupt_enable <= access_data[6:0];
-    end
+    if (stores & selects_width) settings_width <= access_data[15:0];
+    if (stores & selects_height) settings_height <= access_data[19:0];
+    if (stores & selects_mode) settings_mode <= access_data[1:0];
+    if (stores & selects_layer_enable) layer_enable <= access_data[8:0];
+    if (stores & selects_reference_grey) settings_reference_grey <= access_data[7:0];
+    if (stores & selects_threshold) settings_threshold <= access_data[15:0];
+    if (stores & selects_picture_black) settings_picture_black <= access_data[15:0];
+    if (stores & selects_picture_shift) settings_picture_shift <= access_data[3:0];
+    if (stores & selects_framing) settings_framing <= access_data[0];
+    if (stores & selects_control) control <= access_data[2:0];
+    if (stores & selects_interrupt_enable) interrupt_enable <= access_data[6:0];
     events <= (events & ~((stores & selects_events) ? access_data[6:0] : 7'd0)) |
         {{faults_illegal_size, faults_late_sof, faults_early_sof, faults_late_eol,
         faults_early_eol}, has_verdict & verdict_alarm, has_verdict};
@@ -16340,50 +5963,49 @@ module ace_core_registers (
         faults_early_eol};
     frames <= frames + {31'd0, has_verdict};
     errors <= errors + {31'd0, is_fault};
-    gathered <= (selects_identity ? {1'b0, 31'h41434501} : 32'd0) | (selects_fingerprint ?
-        32'he09d0c09 : 32'd0) | (selects_max_width ? {21'd0, 11'd1920} : 32'd0) | (selects_control ?
-        {29'd0, control} : 32'd0) | (selects_status ? {30'd0, {verdict_alarm, busy}} : 32'd0) |
-        (selects_events ? {25'd0, events} : 32'd0) | (selects_interrupt_enable ? {25'd0,
-        interrupt_enable} : 32'd0) | (selects_frames ? frames : 32'd0);
-    gathered_v2 <= (selects_errors ? errors : 32'd0) | (selects_lowest ? {16'd0, verdict_lowest} :
-        32'd0) | (selects_lowest_x ? {16'd0, verdict_lowest_x} : 32'd0) | (selects_lowest_y ?
-        {12'd0, verdict_lowest_y} : 32'd0) | (selects_below ? verdict_below : 32'd0) |
-        (selects_width ? {16'd0, width} : 32'd0) | (selects_height ? {12'd0, height} : 32'd0) |
-        (selects_mode ? {30'd0, mode} : 32'd0);
-    gathered_v3 <= (selects_layer_enable ? {7'd0, layer_enable} : 16'd0) | (selects_shifts_low ?
-        {15'd0, 1'b0} : 16'd0) | (selects_shifts_high ? {15'd0, 1'b0} : 16'd0) |
-        (selects_reference_grey ? {8'd0, reference_grey} : 16'd0) | (selects_threshold ? threshold :
-        16'd0) | (selects_picture_black ? picture_black : 16'd0) | (selects_picture_shift ? {12'd0,
-        picture_shift} : 16'd0) | (selects_wedge_origin ? {15'd0, 1'b0} : 16'd0);
-    gathered_v4 <= (selects_wedge_step_x ? 1'b0 : 1'b0) | (selects_wedge_step_y ? 1'b0 : 1'b0);
-    can_read <= |{selects_wedge_step_y, selects_wedge_step_x, selects_wedge_origin,
+    gathered <= (selects_identity ? 32'h41434501 : 32'd0) | (selects_fingerprint ? 32'he09d0c09 :
+        32'd0) | (selects_max_width ? 32'd1920 : 32'd0) | (selects_control ? {29'd0, control} :
+        32'd0) | (selects_status ? {30'd0, {verdict_alarm, busy}} : 32'd0) | (selects_events ?
+        {25'd0, events} : 32'd0) | (selects_interrupt_enable ? {25'd0, interrupt_enable} : 32'd0) |
+        (selects_frames ? frames : 32'd0);
+    gathered_v2 <= (selects_errors ? errors : 32'd0) | (selects_pixels_per_clock ? 32'd1 : 32'd0) |
+        (selects_abilities ? 32'd1 : 32'd0) | (selects_lowest ? {16'd0, verdict_lowest} : 32'd0) |
+        (selects_lowest_x ? {16'd0, verdict_lowest_x} : 32'd0) | (selects_lowest_y ? {12'd0,
+        verdict_lowest_y} : 32'd0) | (selects_below ? verdict_below : 32'd0) | (selects_width ?
+        {16'd0, settings_width} : 32'd0);
+    gathered_v3 <= (selects_height ? settings_height : 20'd0) | (selects_mode ? {18'd0,
+        settings_mode} : 20'd0) | (selects_layer_enable ? {11'd0, layer_enable} : 20'd0) |
+        (selects_reference_grey ? {12'd0, settings_reference_grey} : 20'd0) | (selects_threshold ?
+        {4'd0, settings_threshold} : 20'd0) | (selects_picture_black ? {4'd0,
+        settings_picture_black} : 20'd0);
+    gathered_v4 <= (selects_picture_shift ? settings_picture_shift : 4'd0) | (selects_framing ?
+        {3'd0, settings_framing} : 4'd0);
+    can_read <= |{selects_framing, selects_wedge_step_y, selects_wedge_step_x, selects_wedge_origin,
         selects_picture_shift, selects_picture_black, selects_threshold, selects_reference_grey,
         selects_shifts_high, selects_shifts_low, selects_layer_enable, selects_mode, selects_height,
         selects_width, selects_below, selects_lowest_y, selects_lowest_x, selects_lowest,
-        selects_errors, selects_frames, selects_interrupt_enable, selects_events, selects_status,
-        selects_control, selects_max_width, selects_fingerprint, selects_identity};
-    can_write <= |{selects_wedge_step_y, selects_wedge_step_x, selects_wedge_origin,
-        selects_picture_shift, selects_picture_black, selects_threshold, selects_reference_grey,
-        selects_shifts_high, selects_shifts_low, selects_layer_enable, selects_mode, selects_height,
-        selects_width, selects_interrupt_enable, selects_events, selects_control};
-    is_open <= ~run & ~busy;
+        selects_abilities, selects_pixels_per_clock, selects_errors, selects_frames,
+        selects_interrupt_enable, selects_events, selects_status, selects_control,
+        selects_max_width, selects_fingerprint, selects_identity};
+    can_write <= |{selects_framing, selects_wedge_step_y, selects_wedge_step_x,
+        selects_wedge_origin, selects_picture_shift, selects_picture_black, selects_threshold,
+        selects_reference_grey, selects_shifts_high, selects_shifts_low, selects_layer_enable,
+        selects_mode, selects_height, selects_width, selects_interrupt_enable, selects_events,
+        selects_control};
+    is_open <= ~control[0] & ~busy;
     is_table <= (access_address[23:18] != 6'd0) & (access_address[23:18] <= 6'd18);
     fits <= access_address[17:14] == 4'd0;
-    if (is_active & ~cycles_left[5]) begin
-      cycles_left <= cycles_left - 6'd1;
-    end
-    if (~is_active) begin
-      cycles_left <= 6'd26;
-    end
+    if (is_active & ~cycles_left[5]) cycles_left <= cycles_left - 6'd1;
+    if (~is_active) cycles_left <= 6'd26;
     is_active <= (step2 & is_open & access_is_whole & is_table & fits) | (is_active & ~(is_active &
         cycles_left[5]));
-    request_active <= is_active;
-    request_read <= ~access_is_write;
-    request_store <= is_active & ~request_active & access_is_write;
-    request_number <= access_address[22:18] - 5'd1;
-    request_index <= access_address[13:2];
-    request_word <= access_data[5:0];
-    reply <= gathered | gathered_v2 | {16'd0, gathered_v3} | {31'd0, gathered_v4} |
+    to_tables_active <= is_active;
+    to_tables_read <= ~access_is_write;
+    to_tables_store <= is_active & ~to_tables_active & access_is_write;
+    to_tables_number <= access_address[22:18] - 5'd1;
+    to_tables_index <= access_address[13:2];
+    to_tables_word <= access_data[5:0];
+    access_reply <= gathered | gathered_v2 | {12'd0, gathered_v3} | {28'd0, gathered_v4} |
         ((from_tables_found & is_active) ? {26'd0, from_tables_word} : 32'd0);
     access_done <= (step3 & ~is_active) | (is_active & cycles_left[5]);
     access_failed <= ~((access_is_write ? (can_write & access_is_whole) : can_read) |
@@ -16393,14 +6015,15 @@ module ace_core_registers (
       step2 <= 1'b0;
       step3 <= 1'b0;
       stores <= 1'b0;
-      width <= 16'd0;
-      height <= 20'd0;
-      mode <= 2'd0;
+      settings_width <= 16'd0;
+      settings_height <= 20'd0;
+      settings_mode <= 2'd0;
       layer_enable <= 9'd0;
-      reference_grey <= 8'd0;
-      threshold <= 16'd0;
-      picture_black <= 16'd0;
-      picture_shift <= 4'd0;
+      settings_reference_grey <= 8'd0;
+      settings_threshold <= 16'd0;
+      settings_picture_black <= 16'd0;
+      settings_picture_shift <= 4'd0;
+      settings_framing <= 1'b0;
       control <= 3'd0;
       interrupt_enable <= 7'd0;
       events <= 7'd0;
@@ -16416,7 +6039,7 @@ module ace_core_registers (
   end
 endmodule
 
-// Every output is a register. A response that is not taken holds up only its own kind.
+// Used as core.target.
 module ace_core_target (
   input  wire clk,
   input  wire bus_awvalid,
@@ -16434,31 +6057,21 @@ module ace_core_target (
   input  wire [23:0] bus_araddr,
   output reg  bus_rvalid = 1'b0,
   input  wire bus_rready,
-  output wire [31:0] bus_rdata,
+  output reg  [31:0] bus_rdata = 32'd0,
   output reg  [1:0] bus_rresp = 2'd0,
   output reg  access_start = 1'b0,
-  output wire [23:0] access_address,
-  output wire access_is_write,
-  output wire [31:0] access_data,
-  output wire access_is_whole,
+  output reg  [23:0] access_address = 24'd0,
+  output reg  access_is_write = 1'b0,
+  output reg  [31:0] access_data = 32'd0,
+  output reg  access_is_whole = 1'b0,
   input  wire access_done,
   input  wire access_failed,
   input  wire [31:0] access_reply,
   input  wire reset
 );
   reg  is_busy = 1'b0;
-  reg  is_write = 1'b0;
-  reg  [23:0] address = 24'd0;
-  reg  [31:0] data = 32'd0;
-  reg  is_whole = 1'b0;
-  reg  [31:0] reply = 32'd0;
 
   assign bus_wready = bus_awready;
-  assign bus_rdata = reply;
-  assign access_address = address;
-  assign access_is_write = is_write;
-  assign access_data = data;
-  assign access_is_whole = is_whole;
 
   always @(posedge clk) begin
     bus_awready <= ~is_busy & bus_awvalid & bus_wvalid & ~bus_bvalid;
@@ -16466,30 +6079,26 @@ module ace_core_target (
     access_start <= bus_awready | bus_arready;
     if (~is_busy) begin
       is_busy <= (bus_awvalid & bus_wvalid & ~bus_bvalid) | (bus_arvalid & ~bus_rvalid);
-      is_write <= bus_awvalid & bus_wvalid & ~bus_bvalid;
+      access_is_write <= bus_awvalid & bus_wvalid & ~bus_bvalid;
     end
     if (bus_awready) begin
-      address <= bus_awaddr;
-      data <= bus_wdata;
-      is_whole <= &bus_wstrb;
+      access_address <= bus_awaddr;
+      access_data <= bus_wdata;
+      access_is_whole <= &bus_wstrb;
     end
     if (bus_arready) begin
-      address <= bus_araddr;
-      is_whole <= 1'b1;
+      access_address <= bus_araddr;
+      access_is_whole <= 1'b1;
     end
-    if (bus_bready) begin
-      bus_bvalid <= 1'b0;
-    end
-    if (bus_rready) begin
-      bus_rvalid <= 1'b0;
-    end
+    if (bus_bready) bus_bvalid <= 1'b0;
+    if (bus_rready) bus_rvalid <= 1'b0;
     if (~bus_rvalid) begin
-      reply <= access_reply;
+      bus_rdata <= access_reply;
       bus_rresp <= access_failed ? 2'd2 : 2'd0;
     end
     if (access_done) begin
       is_busy <= 1'b0;
-      if (is_write) begin
+      if (access_is_write) begin
         bus_bvalid <= 1'b1;
         bus_bresp <= access_failed ? 2'd2 : 2'd0;
       end else begin
