@@ -1,6 +1,7 @@
-"""Writing files so that an interruption leaves either the old one or the whole new one."""
+"""Showing files' names, and writing files so that each appears whole or not at all."""
 
 import os
+import re
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -10,6 +11,14 @@ from typing import BinaryIO
 from .errors import InputError
 
 StrPath = str | os.PathLike[str]
+
+#: Control characters, Unicode's line breaks, and the marks that reverse the order of text.
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+
+
+def printable(text: object) -> str:
+    """One line that shows what it holds. A file's name may hold anything, even a line of ours."""
+    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], str(text))
 
 
 @contextmanager

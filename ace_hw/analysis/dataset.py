@@ -1,18 +1,28 @@
-"""The MVTec AD layout: `train/good`, `test/good`, `test/TYPE` and `ground_truth/TYPE`."""
+"""A labelled data set, in whichever of the usual layouts it comes."""
 
 import warnings
-from dataclasses import dataclass
-from itertools import chain
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import zip_longest
 from pathlib import Path
+from typing import NamedTuple
 
 from ..errors import InputError
 from ..files import StrPath
-from ..images import InputRange, InputWarning, find_images, read_image, read_mask
-from ..images.frames import SUFFIXES
+from ..images import Frame, InputRange, InputWarning, Source, find_images
+from ..images.folders import good_for_training
+from ..images.masks import check_fit, marked, names_tried
+from ..images.names import Content, meaning_of
+from ..images.problems import Problems
+from ..images.tree import Entry, Tree
 from ..model.model import Array
 from ..progress import track
 
 GOOD = "good"
+#: The kind of a defect that no folder names.
+_ANY_KIND = "defect"
+_HOW_TO_NAME = "name its folders with --good, --faults and --masks"
 
 
 @dataclass(frozen=True)
@@ -26,65 +36,193 @@ class Dataset:
     defects: dict[str, list[Path]]
     #: The mask of each defective image that has one.
     masks: dict[Path, Path]
+    #: What was assumed or left out in reading the layout.
+    notes: list[str] = field(default_factory=list)
+
+    def tests(self) -> list[tuple[str, Path]]:
+        folders = {GOOD: self.good, **self.defects}
+        return [(kind, path) for kind, paths in folders.items() for path in paths]
 
 
-def find_dataset(path: StrPath) -> Dataset:
+class Case(NamedTuple):
+    """A test frame, read."""
+
+    frame: Frame
+    pixels: Array
+    mask: Array | None
+
+
+def find_dataset(
+    path: StrPath | Dataset,
+    *,
+    train: Sequence[StrPath] = (),
+    good: Sequence[StrPath] = (),
+    faults: Sequence[StrPath] = (),
+    masks: Sequence[StrPath] = (),
+) -> Dataset:
+    """Tell a data set's parts by their names. The keywords name folders in place of those."""
+    if isinstance(path, Dataset):
+        return path
     root = Path(path)
-    if not (root / "test").is_dir():
-        raise InputError(f"{root}: not a data set in the MVTec AD layout: it has no test folder")
-    good: list[Path] = []
-    defects, masks = {}, {}
-    for folder in sorted((root / "test").iterdir()):
-        if folder.name.startswith("."):
-            continue
-        if folder.is_file() and folder.suffix.lower() in SUFFIXES:
-            message = f"{root / 'test'}: images outside its subfolders are left out"
-            warnings.warn(message, InputWarning, stacklevel=2)
-        images = _images_in(folder)
-        if folder.name.lower() == GOOD:
-            good += images
-        elif images:
-            defects[folder.name] = images
-            truth = root / "ground_truth" / folder.name
-            drawn = {_name_in(truth, mask): mask for mask in _images_in(truth)}
-            for image in images:
-                name = _name_in(folder, image)
-                if mask := drawn.get(f"{name}_mask") or drawn.get(name):
-                    masks[image] = mask
-    if not (good or defects):
-        raise InputError(f"{root / 'test'}: no images in test/good, nor in any other folder of it")
-    return Dataset(root, _images_in(root / "train" / GOOD), good, defects, masks)
+    if not root.is_dir():
+        raise InputError(f"{root}: a data set is a folder, and there is none of this name")
+    stated: dict[Content, Sequence[StrPath]] = {"good": good, "faulty": faults, "mask": masks}
+    named: dict[Path, Content] = {}
+    for content, folders in stated.items():
+        for folder in (_inside(root, name) for name in folders):
+            if named.setdefault(folder, content) != content:
+                raise InputError(f"{folder}: is named by two of --good, --faults and --masks")
+    training_folders = [_inside(root, name) for name in train]
+    tree = Tree(root, training_folders, named)
+    for folder in named:
+        if not any(entry.data_set == folder for entry in (*tree.images, *tree.masks)):
+            raise InputError(f"{folder}: the folder holds no images")
+    training = find_images(training_folders, good_only=True)
+    if not train:
+        with suppress(InputError):  # Only a sweep needs them, and it says so.
+            training = good_for_training(tree)[0]
+    return _sort_out(tree, _test_entries(tree), training)
 
 
-def read_mask_of(pixels: Array, path: Path) -> Array:
-    mask = read_mask(path)
-    if mask.shape != pixels.shape:
-        raise InputError(
-            f"{path}: the mask is {mask.shape[1]}×{mask.shape[0]}, "
-            f"but its image is {pixels.shape[1]}×{pixels.shape[0]}"
+def _inside(root: Path, name: StrPath) -> Path:
+    for folder in root / name, Path(name):
+        if folder.is_dir():
+            return folder
+    raise InputError(f"{name}: there is no such folder in {root}, nor in the current one")
+
+
+def _test_entries(tree: Tree) -> list[Entry]:
+    """Those that the user named, and for any content not named, the tree's own test images."""
+    named = [entry for entry in tree.images if entry.is_named]
+    rest = [entry for entry in tree.images if not entry.is_named]
+    own = [entry for entry in rest if entry.split == "test"]
+    own = own or [entry for entry in rest if entry.split == "validation"]
+    if not own:
+        own = [entry for entry in rest if entry.split is None]
+    elif all(entry.content == "good" for entry in own):  # normal/, normal_test/ and abnormal/.
+        own += [entry for entry in rest if entry.split is None and entry.content == "faulty"]
+    if "good" in tree.named.values():
+        own = [entry for entry in own if entry.content != "good"]
+    if "faulty" in tree.named.values():
+        own = [entry for entry in own if entry.content == "good"]
+    if len(sets := {entry.data_set for entry in own if entry.data_set}) > 1:
+        names = ", ".join(sorted(map(str, sets)))
+        raise InputError(f"{tree.root}: holds several data sets; give one of {names}")
+    return named + own
+
+
+def _sort_out(tree: Tree, entries: list[Entry], training: list[Path]) -> Dataset:
+    unknown = [entry for entry in entries if entry.content is None]
+    # Where no folder says which images are good, the masks do.
+    masks_decide = all(entry.content != "good" for entry in entries) and any(
+        entry.path in tree.pairs for entry in unknown
+    )
+    with_defects = tree.with_defects(unknown) if masks_decide else set()
+    with_masks = {entry.kind for entry in unknown if entry.path in tree.pairs}
+    _refuse_unknown_good(tree, entries)
+    good, left_out, assumed = [], [], 0
+    defects: dict[str, list[Path]] = {}
+    for entry in entries:
+        has_mask, is_filed = entry.path in tree.pairs, bool(entry.split and entry.kind)
+        if entry.content == "good":
+            good.append(entry.path)
+        elif entry.content is None and masks_decide and has_mask:
+            is_good = entry.path not in with_defects
+            kind = entry.kind if is_filed else None
+            (good if is_good else defects.setdefault(_kind(kind), [])).append(entry.path)
+        elif entry.content is None and masks_decide and entry.kind is None:
+            good.append(entry.path)
+            assumed += 1
+        elif entry.content or is_filed or (entry.kind and entry.kind in with_masks):
+            defects.setdefault(_kind(entry.kind), []).append(entry.path)
+        else:
+            left_out.append(entry)
+
+    if not (good or defects) or (left_out and not (good and defects)):
+        raise _no_data_set(tree)
+    notes = []
+    if assumed:
+        if stray := [mask for mask in tree.stray_masks if mask not in training]:
+            raise _unclear(tree, f"no image has the name of the mask {stray[0]}")
+        notes.append(f"The {assumed} images that have no mask are taken to be good.")
+    if left_out:
+        notes.append(
+            f"The images in {tree.seen(left_out)} are left out, since nothing says whether they "
+            "are good; --good and --faults can."
         )
-    return mask
+    masks = {
+        path: tree.pairs[path] for own in defects.values() for path in own if path in tree.pairs
+    }
+    if unmasked := [path for own in defects.values() for path in own if path not in masks]:
+        why = names_tried(unmasked[0]) if tree.masks else "none were found; name them with --masks"
+        notes.append(
+            f"The pixel figures leave out {len(unmasked)} defective images with no mask: {why}."
+        )
+    if good and {*good} & {*training}:
+        notes.append(
+            "The good images are those that `train` takes from this folder too. If the model "
+            "learnt from them, its false alarms are understated; name others with --good."
+        )
+    return Dataset(tree.root, training, good, dict(sorted(defects.items())), masks, notes)
 
 
-def check_tests(dataset: Dataset, input_range: InputRange | None) -> None:
-    """Refuse a test image or a mask that an evaluation would stop at."""
-    for path in track([*dataset.good, *chain(*dataset.defects.values())], "Checking"):
-        pixels = read_image(path, input_range)
-        if path in dataset.masks:
-            read_mask_of(pixels, dataset.masks[path])
+def _kind(name: str | None) -> str:
+    return _ANY_KIND if name is None or name == GOOD else name
 
 
-def _name_in(folder: Path, image: Path) -> str:
-    """With any subfolders, since their images may share a stem."""
-    return str(image.relative_to(folder).with_suffix(""))
+def _refuse_unknown_good(tree: Tree, entries: list[Entry]) -> None:
+    """A test folder with the name of the training folder is hardly a kind of defect."""
+    trained_on = {entry.kind for entry in tree.images if entry.split == "train"}
+    if len(trained_on) == 1 and not any(entry.content == "good" for entry in entries):
+        for entry in entries:
+            if entry.content is None and entry.kind and {entry.kind} == trained_on:
+                raise _unclear(tree, f"it is not clear whether {entry.kind!r} means good")
 
 
-def _images_in(folder: Path) -> list[Path]:
-    if not folder.is_dir():
-        return []
-    try:
-        return find_images(folder)
-    except InputError as error:
-        if error.__cause__:  # The folder is unreadable, not empty.
-            raise
-        return []
+def _no_data_set(tree: Tree) -> InputError:
+    if tree.images or tree.masks:
+        return _unclear(tree, "it is not clear which are its good and its faulty test images")
+    if tests := [path for path in tree.root.iterdir() if meaning_of(path.name).split == "test"]:
+        return InputError(f"{tests[0]}: there are no images in it, nor in any folder of it")
+    return InputError(
+        f"{tree.root}: not a data set in the MVTec AD layout or another: "
+        "it has no test folder, and no images"
+    )
+
+
+def _unclear(tree: Tree, why: str) -> InputError:
+    return InputError(f"{tree.root}: {why}. It holds {tree.seen()}; {_HOW_TO_NAME}")
+
+
+def read_cases(
+    path: Path, mask_path: Path | None, input_range: InputRange | None, colour: bool
+) -> Iterator[Case]:
+    """A test file's frames, one at a time. The mask of a video is a video or stack as long."""
+    masks: Iterable[Frame] = ()
+    with Problems() as problems:
+        with problems.noting():
+            frames = Source(path).frames(colour)
+        with problems.noting():
+            masks = Source(mask_path).frames() if mask_path else ()
+    for frame, drawn in zip_longest(frames, masks):
+        if frame is None or (mask_path and drawn is None):
+            raise InputError(f"{mask_path}: has not one mask for each frame of {path}")
+        with Problems() as problems:
+            with problems.noting():
+                pixels = frame.read(input_range, colour)
+            with problems.noting():
+                mask = drawn and marked(drawn.samples(), drawn.name)
+        if drawn:
+            check_fit(mask, pixels, drawn.name)
+        yield Case(frame, pixels, mask)
+
+
+def check_tests(dataset: Dataset, input_range: InputRange | None, colour: bool = False) -> None:
+    """Refuse the test images and masks that an evaluation would."""
+    with Problems() as problems:
+        for _, path in track(dataset.tests(), "Checking"):
+            with problems.noting():
+                for _ in read_cases(path, dataset.masks.get(path), input_range, colour):
+                    pass
+    for note in dataset.notes:
+        warnings.warn(note, InputWarning, stacklevel=2)

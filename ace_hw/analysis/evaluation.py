@@ -1,20 +1,24 @@
 """How well a model's integer scores separate a data set's defects from its good surface."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ..architecture import SCORE_BITS
+from ..errors import InputError
 from ..files import StrPath
-from ..images import read_image
+from ..images.problems import Problems
 from ..model import golden
 from ..model.model import Array, Model
 from ..progress import track
-from . import metrics
-from .dataset import GOOD, find_dataset, read_mask_of
+from . import inspection, metrics
+from .dataset import GOOD, Case, Dataset, find_dataset, read_cases
+from .finding import is_found
 
 #: Takes a model and 8-bit pixels to the core's integers, as `golden.score` does.
 Scorer = Callable[[Model, Array], Array]
@@ -22,7 +26,7 @@ Scorer = Callable[[Model, Array], Array]
 
 @dataclass(frozen=True)
 class ImageRecord:
-    """One test image's verdict. `kind` is its folder's name, or "good"."""
+    """One test frame's verdict. `kind` is its folder's name, or "good"."""
 
     path: Path
     mask: Path | None
@@ -32,6 +36,14 @@ class ImageRecord:
     y: int
     below: int
     alarm: bool
+    #: Its number, if its file holds several.
+    frame: int | None = None
+    #: Whether it fails with a tight box on its defect; None unless a mask marks one.
+    found: bool | None = None
+
+    def read(self, model: Model) -> Case:
+        cases = read_cases(self.path, self.mask, model.input_range, _colour(model))
+        return next(islice(cases, self.frame, None))
 
     @property
     def defective(self) -> bool:
@@ -52,6 +64,8 @@ class Figures:
     miss_rate: float | None
     pixel_false_alarm_rate: float | None
     pixel_miss_rate: float | None
+    #: Of the defective images whose masks mark something, those that are `found`.
+    found_rate: float | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -82,6 +96,8 @@ class Tally:
     """Histograms of the scores of any number of frames."""
 
     counts: Array = field(default_factory=lambda: np.zeros((5, 1 << SCORE_BITS)))
+    found: int = 0
+    sought: int = 0
 
     def add(self, scores: Array, defective: bool, mask: Array | None = None) -> None:
         """Count a frame. A defective one without a mask counts as an image, but not as pixels."""
@@ -96,7 +112,9 @@ class Tally:
             regions += metrics.region_histogram(scores, mask)
 
     def __add__(self, other: "Tally") -> "Tally":
-        return Tally(self.counts + other.counts)
+        return Tally(
+            self.counts + other.counts, self.found + other.found, self.sought + other.sought
+        )
 
     def figures(self, threshold: int) -> Figures:
         good_images, bad_images, good_pixels, bad_pixels, regions = self.counts
@@ -115,6 +133,7 @@ class Tally:
             miss_rate=missed(bad_images),
             pixel_false_alarm_rate=metrics.share_below(good_pixels, threshold),
             pixel_miss_rate=missed(bad_pixels),
+            found_rate=self.found / self.sought if self.sought else None,
         )
 
     def curves(self) -> dict[str, metrics.Curve]:
@@ -127,32 +146,29 @@ class Tally:
         return {name: curve.thinned() for name, curve in curves.items() if curve is not None}
 
 
-def evaluate(model: Model, dataset_path: StrPath, scorer: Scorer | None = None) -> Evaluation:
-    """Score every test image of a data set in the MVTec AD layout, one at a time.
+def evaluate(
+    model: Model, dataset_path: StrPath | Dataset, scorer: Scorer | None = None
+) -> Evaluation:
+    """Score every test frame of a data set, one at a time.
 
     An image's score is the lowest in its map. Pixel figures pool the pixels of all images.
     """
     dataset = find_dataset(dataset_path)
     scorer = scorer or golden.score
     threshold = model.settings.threshold
-    folders = {GOOD: dataset.good, **dataset.defects}
-    tallies = {kind: Tally() for kind in folders}
+    tallies = {kind: Tally() for kind in (GOOD, *dataset.defects)}
     records = []
-    tests = [(kind, path) for kind, paths in folders.items() for path in paths]
-    for kind, path in track(tests, "Evaluating"):
-        scores = scorer(model, read_image(path, model.input_range))
-        mask_path = dataset.masks.get(path)
-        mask = None if mask_path is None else read_mask_of(scores, mask_path)
-        tallies[kind].add(scores, kind != GOOD, mask)
-        records.append(ImageRecord(path, mask_path, kind, *golden.verdict(scores, threshold)))
+    with Problems() as problems:
+        for kind, path in track(dataset.tests(), "Evaluating"):
+            mask_path = dataset.masks.get(path)
+            with problems.noting(), _naming(path):
+                for case in read_cases(path, mask_path, model.input_range, _colour(model)):
+                    # Figures for part of a set would mislead, so the rest is then only checked.
+                    if not problems:
+                        scores = scorer(model, case.pixels)
+                        records.append(_judge(model, scores, case, kind, path, mask_path, tallies))
 
-    warnings = []
-    if not dataset.good:
-        warnings.append("There are no good test images: no image AUROC, no false-alarm rate.")
-    if not dataset.defects:
-        warnings.append("There are no defective test images: only false alarms are measured.")
-    if unmasked := len(tests) - len(dataset.good) - len(dataset.masks):
-        warnings.append(f"The pixel figures leave out {unmasked} defective images with no mask.")
+    warnings = _warnings(dataset, records)
     total = sum(tallies.values(), Tally())
     return Evaluation(
         **asdict(total.figures(threshold)),
@@ -165,3 +181,61 @@ def evaluate(model: Model, dataset_path: StrPath, scorer: Scorer | None = None) 
         curves=total.curves(),
         warnings=warnings,
     )
+
+
+def _colour(model: Model) -> bool:
+    return getattr(model.architecture, "colour", False)
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except MemoryError:
+        raise InputError(f"{path}: too large for this machine's memory") from None
+
+
+def _judge(
+    model: Model,
+    scores: Array,
+    case: Case,
+    kind: str,
+    path: Path,
+    mask_path: Path | None,
+    tallies: dict[str, Tally],
+) -> ImageRecord:
+    found = None
+    if case.mask is not None and case.mask.any():
+        found = is_found(inspection.defects(model, scores), case.mask)
+        tallies[kind].found += found
+        tallies[kind].sought += 1
+    elif case.mask is not None and case.frame.number is not None:
+        kind = GOOD  # The defect has not come into view yet, or has left it.
+    tallies[kind].add(scores, kind != GOOD, case.mask)
+    verdict = golden.verdict(scores, model.settings.threshold)
+    return ImageRecord(path, mask_path, kind, *verdict, frame=case.frame.number, found=found)
+
+
+def _warnings(dataset: Dataset, records: list[ImageRecord]) -> list[str]:
+    defective = [record for record in records if record.defective]
+    warnings = []
+    if len(defective) == len(records):
+        warnings.append(
+            "There are no good test images: no image AUROC, no false-alarm rate. "
+            "If a folder holds some, name it with --good."
+        )
+    if not defective:
+        warnings.append("There are no defective test images: only false alarms are measured.")
+    warnings += dataset.notes
+    marking = {record.mask for record in records if record.found is not None}
+    if blank := [mask for mask in dataset.masks.values() if mask not in marking]:
+        consequence = "" if marking else ", so there is no pixel AUROC, AUPRO or share found"
+        warnings.append(
+            f"{len(blank)} of the {len(dataset.masks)} masks are blank, "
+            f"such as {blank[0]}{consequence}."
+        )
+    if series := [each for each in defective if each.frame is not None and not each.mask]:
+        warnings.append(
+            f"Every frame of a file with no mask, such as {series[0].path}, counts as defective."
+        )
+    return warnings

@@ -2,45 +2,71 @@
 
 import hashlib
 import io
+import json
+import os
 import tempfile
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from .dataset import Dataset
 
+_INDEX = "index.json"
+
 
 def dataset_files(dataset: Dataset) -> list[Path]:
-    defective = [path for paths in dataset.defects.values() for path in paths]
-    return sorted({*dataset.train, *dataset.good, *defective, *dataset.masks.values()})
+    tests = [path for _, path in dataset.tests()]
+    return sorted({*dataset.train, *tests, *dataset.masks.values()})
 
 
 def digest(dataset: Dataset) -> str:
-    """Changes with any file's content or place in the data set, but not with the root's."""
-    hasher = hashlib.sha256()
+    """Changes with any file's content, place or part in the data set, but not with the root's."""
+    index = _index(dataset, lambda path: os.path.relpath(path, dataset.root))
+    hasher = hashlib.sha256(index.encode())
     for path in dataset_files(dataset):
-        hasher.update(ascii(path.relative_to(dataset.root).as_posix()).encode())
-        hasher.update(hashlib.sha256(path.read_bytes()).digest())
+        with path.open("rb") as file:
+            hasher.update(hashlib.file_digest(file, "sha256").digest())
     return hasher.hexdigest()
 
 
 def pack(dataset: Dataset) -> bytes:
+    names = {
+        path: f"{number}/{path.name.encode(errors='backslashreplace').decode()}"
+        for number, path in enumerate(dataset_files(dataset))
+    }
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w", strict_timestamps=False) as archive:
-        for path in dataset_files(dataset):
-            name = path.relative_to(dataset.root).as_posix()
-            archive.write(path, name.encode(errors="backslashreplace").decode())
+        archive.writestr(_INDEX, _index(dataset, names.__getitem__))
+        for path, name in names.items():
+            archive.write(path, name)
     return content.getvalue()
 
 
 @contextmanager
-def unpacked(source: Path | bytes) -> Iterator[Path]:
-    """The root of a data set that is either packed, or a folder already."""
-    if isinstance(source, Path):
+def unpacked(source: Dataset | bytes) -> Iterator[Dataset]:
+    """A data set that is either packed, or on this machine already."""
+    if not isinstance(source, bytes):
         yield source
         return
     with tempfile.TemporaryDirectory(prefix="ace-hw-") as folder:
         with zipfile.ZipFile(io.BytesIO(source)) as archive:
             archive.extractall(folder)
-        yield Path(folder)
+        root = Path(folder)
+        index = json.loads((root / _INDEX).read_bytes())
+        yield Dataset(root, **_renamed(index, root.joinpath))
+
+
+def _index(dataset: Dataset, name_of: Callable[[Path], str]) -> str:
+    """Which file plays which part."""
+    return json.dumps(_renamed(vars(dataset), name_of))
+
+
+def _renamed(parts: dict[str, Any], rename: Callable[[Any], Any]) -> dict[str, Any]:
+    return {
+        "train": [*map(rename, parts["train"])],
+        "good": [*map(rename, parts["good"])],
+        "defects": {kind: [*map(rename, paths)] for kind, paths in parts["defects"].items()},
+        "masks": {rename(image): rename(mask) for image, mask in parts["masks"].items()},
+    }

@@ -4,26 +4,28 @@ import warnings
 from argparse import ArgumentParser, Namespace
 
 from . import options
+from .datasets import add_dataset, dataset_from
 from .outcome import Outcome, table
 from .outputs import check_outputs
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser)
-    options.add_dataset(parser)
+    add_dataset(parser)
+    options.add_threshold(parser)
     options.add_input_range(parser)
     options.add_report(parser)
 
 
 def run(args: Namespace) -> Outcome:
-    from .. import api
     from ..analysis import summaries
-    from ..analysis.dataset import find_dataset
+    from ..analysis.evaluation import evaluate
     from ..analysis.packing import dataset_files
+    from ..model import fast
 
-    model = options.load_model(args)
-    check_outputs([args.report], [args.model, *dataset_files(find_dataset(args.dataset))])
-    evaluation = api.evaluate(model, args.dataset)
+    model, dataset = options.load_model(args), dataset_from(args)
+    check_outputs([args.report], [args.model, *dataset_files(dataset)])
+    evaluation = evaluate(model, dataset, fast.score)
     for message in evaluation.warnings:
         warnings.warn(message, stacklevel=1)
     if args.report:

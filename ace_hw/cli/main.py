@@ -3,28 +3,27 @@
 import argparse
 import io
 import json
-import math
 import os
 import signal
 import sys
 import threading
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout
-from dataclasses import asdict, is_dataclass
 from importlib import import_module
-from typing import Any, NoReturn
+from typing import NoReturn
 
-from ..errors import AceError, InputError
+from ..errors import InputError
+from ..files import printable
 from ..progress import show_progress
-from .outcome import Outcome, complain
+from .outcome import FAILURES, Outcome, OutputLost, complain, failure, plain, say
 
 #: Each command's name and summary. Its module has that name, with "_" for "-".
 COMMANDS = {
     "demo": "see it all work on a photograph",
     "train": "train a model on images of a good surface",
-    "score": "score images: pass or fail, defects and heat maps",
-    "evaluate": "measure detection on a dataset in the MVTec AD layout",
+    "score": "score images and videos: pass or fail, defects and heat maps",
+    "evaluate": "measure detection on good and faulty images",
     "info": "describe a model",
     "profile": "show each stage's range and error, and how few bits would do",
     "sweep": "trade detection against block RAM over many architectures",
@@ -58,18 +57,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     with _reporting_warnings() as warned:
         outcome = _run(arguments, as_json)
-    text = outcome.text
+    text = "\n".join(map(printable, outcome.text.split("\n")))
     if as_json:
-        document = {**outcome.document, "warnings": warned}
-        text = json.dumps(_plain(document), indent=2, allow_nan=False)
+        document = {**outcome.document, "warnings": [*warned]}
+        text = json.dumps(plain(document), indent=2, allow_nan=False)
     try:
         if text:
-            print(text, flush=True)
-    except OSError as error:
-        # Python flushes again on exit, and would report the same failure with a traceback.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
-            return _failure(f"standard output cannot be written: {error.strerror}", 2).exit_status
+            say(text)
+    except OutputLost as lost:
+        return outcome.exit_status if lost.is_closed_pipe else failure(lost).exit_status
     return outcome.exit_status
 
 
@@ -79,22 +75,10 @@ def _run(arguments: list[str], as_json: bool) -> Outcome:
         show_progress(not args.quiet)
         with _unwinding_on_kill(), redirect_stdout(sys.stderr if as_json else sys.stdout):
             return args.run(args)
-    except AceError as error:
-        return _failure(error, error.exit_status)
-    except OSError as error:
-        where = f"{error.filename}: " if error.filename else ""
-        return _failure(f"{where}{error.strerror or error}", InputError.exit_status)
-    except MemoryError:
-        return _failure("there is not enough memory for this input", InputError.exit_status)
-    except KeyboardInterrupt as interruption:
-        return _failure("interrupted", 128 + getattr(interruption, "number", signal.SIGINT))
+    except FAILURES as error:
+        return failure(error)
     finally:
         show_progress(False)
-
-
-def _failure(message: object, exit_status: int) -> Outcome:
-    complain("error", message)
-    return Outcome({"error": str(message)}, "", exit_status)
 
 
 def _parser(arguments: list[str]) -> argparse.ArgumentParser:
@@ -129,13 +113,13 @@ def _parser(arguments: list[str]) -> argparse.ArgumentParser:
 
 
 @contextmanager
-def _reporting_warnings() -> Iterator[list[str]]:
+def _reporting_warnings() -> Iterator[dict[str, None]]:
     """Print each distinct warning as one line, and keep it for the JSON document."""
-    seen: list[str] = []
+    seen: dict[str, None] = {}
 
     def report(message: Warning | str, *_origin: object) -> None:
         if str(message) not in seen:
-            seen.append(str(message))
+            seen[str(message)] = None
             complain("warning", message)
 
     with warnings.catch_warnings():
@@ -160,20 +144,3 @@ def _unwinding_on_kill() -> Iterator[None]:
     finally:
         for number in caught:
             signal.signal(number, signal.SIG_DFL)
-
-
-def _plain(value: Any) -> Any:
-    """`value` in JSON's own types. What is not a finite number becomes null."""
-    if is_dataclass(value) and not isinstance(value, type):
-        return _plain(asdict(value))
-    if hasattr(value, "_asdict"):
-        return _plain(value._asdict())
-    if hasattr(value, "tolist"):
-        return _plain(value.tolist())
-    if isinstance(value, Mapping):
-        return {str(key): _plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    if isinstance(value, float) and not math.isfinite(value):
-        return None
-    return os.fspath(value) if isinstance(value, os.PathLike) else value

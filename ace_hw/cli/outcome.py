@@ -1,12 +1,19 @@
 """What a command hands back, and the few shapes of text that commands share."""
 
+import math
+import os
+import signal
 import sys
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, is_dataclass
 from typing import Any
 
-from ..errors import ToolError
+from ..errors import AceError, InputError, ToolError
+from ..files import printable
 from ..tabular import cell
+
+#: What can end a command without being a bug.
+FAILURES = (AceError, OSError, MemoryError, KeyboardInterrupt)
 
 
 @dataclass(frozen=True)
@@ -19,16 +26,57 @@ class Outcome:
     exit_status: int = 0
 
 
+class OutputLost(AceError):
+    """Standard output takes no more, so there is no use in going on."""
+
+    def __init__(self, error: OSError) -> None:
+        super().__init__(f"standard output cannot be written: {error.strerror}")
+        self.is_closed_pipe = isinstance(error, BrokenPipeError)
+
+
+def say(text: str) -> None:
+    """Print a result at once."""
+    try:
+        print(text, flush=True)
+    except OSError as error:
+        # Python flushes again on exit, and would report the same failure with a traceback.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise OutputLost(error) from error
+
+
 def complain(kind: str, message: object) -> None:
-    """One line on standard error, whatever line breaks the message has, and a tool's few more."""
-    lines = message.lines if isinstance(message, ToolError) else [str(message)]
-    text = "\n".join(" ".join(line.splitlines()) for line in lines)
-    print(f"ace-hw: {kind}: {text}", file=sys.stderr, flush=True)
+    """A line on standard error, or one for each bad file, or a tool's few more."""
+    prefix = f"ace-hw: {kind}: "
+    lines = map(printable, getattr(message, "lines", [message]))
+    between = "\n" if isinstance(message, ToolError) else f"\n{prefix}"
+    print(prefix + between.join(lines), file=sys.stderr, flush=True)
+
+
+def explain(error: BaseException) -> tuple[object, int]:
+    """What to tell the user of one of `FAILURES`, and the exit status."""
+    if isinstance(error, AceError):
+        return error, error.exit_status
+    if isinstance(error, OSError):
+        where = f"{error.filename}: " if error.filename else ""
+        return f"{where}{error.strerror or error}", InputError.exit_status
+    if isinstance(error, MemoryError):
+        return "there is not enough memory for this input", InputError.exit_status
+    return "interrupted", 128 + getattr(error, "number", signal.SIGINT)
+
+
+def failure(error: BaseException) -> Outcome:
+    if isinstance(error, OutputLost) and error.is_closed_pipe:
+        return Outcome({}, "", 128 + 13)  # As if by SIGPIPE: `head` has had enough.
+    message, exit_status = explain(error)
+    complain("error", message)
+    return Outcome({"error": str(message)}, "", exit_status)
 
 
 def table(rows: Iterable[Sequence[object]], header: Sequence[str] = ()) -> str:
     """Aligned columns. Under a header, all but the first are set flush right."""
-    cells = [[cell(value) for value in row] for row in ([header, *rows] if header else rows)]
+    cells = [
+        [printable(cell(value)) for value in row] for row in ([header, *rows] if header else rows)
+    ]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     return "\n".join(
         "  ".join(
@@ -37,3 +85,20 @@ def table(rows: Iterable[Sequence[object]], header: Sequence[str] = ()) -> str:
         ).rstrip()
         for row in cells
     )
+
+
+def plain(value: Any) -> Any:
+    """`value` in JSON's own types. What is not a finite number becomes null."""
+    if is_dataclass(value) and not isinstance(value, type):
+        return plain(asdict(value))
+    if hasattr(value, "_asdict"):
+        return plain(value._asdict())
+    if hasattr(value, "tolist"):
+        return plain(value.tolist())
+    if isinstance(value, Mapping):
+        return {str(key): plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    return os.fspath(value) if isinstance(value, os.PathLike) else value

@@ -7,18 +7,29 @@ from pathlib import Path
 from ..errors import InputError
 
 
+class Inputs:
+    """Files that must not be overwritten, under any name."""
+
+    def __init__(self, paths: Iterable[Path]) -> None:
+        self._identities = {_identity(path) for path in paths} - {None}
+
+    def protect(self, *outputs: Path) -> None:
+        for path in outputs:
+            if _identity(path) in self._identities:
+                raise InputError(
+                    f"{path}: is an input, and would be overwritten; choose another output"
+                )
+
+
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path]) -> None:
     """Refuse output files that are inputs, under any name, or each other, or unwritable."""
-    protected = {_identity(path) for path in inputs} - {None}
+    protected = Inputs(inputs)
     taken = set()
     for path in filter(None, outputs):
         if (place := os.path.realpath(path)) in taken:
             raise InputError(f"{path}: two outputs would be written there; give each its own name")
         taken.add(place)
-        if _identity(path) in protected:
-            raise InputError(
-                f"{path}: is an input, and would be overwritten; choose another output"
-            )
+        protected.protect(path)
         if path.is_dir():
             raise InputError(f"{path}: cannot be written: it is a folder")
         if path.exists() and not path.is_file():

@@ -37,14 +37,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> Outcome:
     from ..analysis import summaries
     from ..analysis.profiling import profile
-    from ..images import Frames, find_images, list_frames
+    from ..images import find_images, open_frames
     from ..training import requantise
 
     model, files = options.load_model(args), find_images(args.images, good_only=True)
     check_outputs([args.output, args.report], [args.model, *files])
     if changes := options.architecture_changes(args):
         model = requantise(model, model.architecture.adjusted(**changes))
-    frames = Frames(list_frames(files), model.input_range)
+    frames = open_frames(
+        files, model.input_range, getattr(model.architecture, "colour", False), good_only=True
+    )
     result = profile(model, frames, args.max_error)
     for message in result.warnings:
         warnings.warn(message, stacklevel=1)

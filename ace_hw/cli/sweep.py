@@ -10,6 +10,7 @@ from ..architecture import PRESETS, require_between, require_one_of
 from ..errors import CheckError, InputError
 from ..files import write_atomically
 from . import options
+from .datasets import add_dataset, dataset_from
 from .outcome import Outcome, complain, table
 from .outputs import check_outputs
 
@@ -23,7 +24,7 @@ _SPAN = re.compile(r"(\d{1,3})(?:(?:-|:|\.\.)(\d{1,3})(?::([1-9]\d?))?)?")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_dataset(parser)
+    add_dataset(parser, trains=True)
     parser.add_argument(
         "-o",
         "--output",
@@ -59,7 +60,6 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> Outcome:
     from ..analysis import packing, pareto, sweep
-    from ..analysis.dataset import find_dataset
     from ..analysis.reports import plots, write_sweep_report
     from ..images import check_input_range
 
@@ -76,7 +76,7 @@ def run(args: Namespace) -> Outcome:
         warnings.warn(
             f"Skipped {len(impossible)} impossible, such as {impossible[0]}", stacklevel=1
         )
-    dataset = find_dataset(args.dataset)
+    dataset = dataset_from(args)
     budget = _budget(args, dataset)
     pareto.check_metric(args.metric, dataset)
     csv, plot, best = (args.output / name for name in ("sweep.csv", "pareto.png", "best.npz"))
@@ -123,12 +123,15 @@ def _budget(args: Namespace, dataset: "Dataset") -> "Budget":
     from ..analysis.pareto import Budget
     from ..fpga.boards import BOARDS
     from ..fpga.estimate import estimate
-    from ..images import frames_of
+    from ..images import Source
 
     if not dataset.train:
-        raise InputError(f"{dataset.root}: there are no images in train/good to train on")
+        raise InputError(
+            f"{dataset.root}: there are no images in train/good, or a folder like it, "
+            "to train on; name the folder with --train"
+        )
     if args.board is None:
-        width = frames_of(dataset.train[0])[0].samples().shape[1]
+        width = next(Source(dataset.train[0]).frames()).samples().shape[1]
         budget = Budget(width if args.max_width is None else args.max_width)
     else:
         require_one_of("the board", args.board, list(BOARDS))

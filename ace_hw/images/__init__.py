@@ -1,19 +1,20 @@
-"""From files and arrays, as cameras and people save them, to the 8-bit frames that ACE scores."""
+"""From files, videos and arrays, as cameras and people save them, to 8-bit frames."""
 
 from .decode import MAX_PIXELS, MAX_SIDE
+from .faults import FaultyImage, read_faults
+from .folders import find_images
 from .frames import (
-    Frame,
     Frames,
     ImageLike,
-    find_images,
     frames_of,
     list_frames,
     open_frames,
     read_image,
+    read_mask,
     training_frames,
 )
 from .grey import InputRange, InputWarning, check_input_range, luma
-from .masks import FaultyImage, read_faults, read_mask
+from .sources import Frame, Pipe, Source
 
 __all__ = [
     "MAX_PIXELS",
@@ -24,6 +25,8 @@ __all__ = [
     "ImageLike",
     "InputRange",
     "InputWarning",
+    "Pipe",
+    "Source",
     "check_input_range",
     "find_images",
     "frames_of",

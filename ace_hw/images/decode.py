@@ -5,10 +5,11 @@ rescales.
 """
 
 import logging
+import math
 import re
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,7 @@ from typing import Any
 import numpy as np
 from PIL import ExifTags, Image, UnidentifiedImageError
 
-from ..errors import InputError
+from ..errors import InputError, MissingToolError
 from ..model.model import Array
 
 MAX_SIDE = 1 << 20
@@ -58,12 +59,17 @@ def check_samples(samples: Array) -> Array:
     return samples
 
 
-def list_pages(path: Path) -> list[int]:
+def is_stack(shape: tuple[int, ...]) -> bool:
+    """Whether an array of this shape is several frames, and not one with its channels."""
+    return len(shape) == 4 or (len(shape) == 3 and shape[2] > 4)
+
+
+def list_pages(path: Path) -> Sequence[int]:
     """The pages of a file that are frames. A thumbnail is not one."""
     with explained(path):
         magic = _magic(path)
         if magic == _NPY_MAGIC:
-            return [0]
+            return _list_npy_pages(path)
         if magic in _TIFF_MAGIC:
             return _list_tiff_pages(path)
         with _open_with_pillow(path) as image:
@@ -76,7 +82,7 @@ def decode(path: Path, page: int = 0) -> Array:
     with explained(path):
         magic = _magic(path)
         if magic == _NPY_MAGIC:
-            return np.array(check_samples(np.load(path, mmap_mode="r", allow_pickle=False)))
+            return _decode_npy(path, page)
         if magic in _TIFF_MAGIC:
             return check_samples(_decode_tiff(path, page))
         return check_samples(_decode_other(path, page))
@@ -95,12 +101,14 @@ def explained(path: Path | str) -> Iterator[None]:
     """Turn whatever a decoder raises into one line that names the file."""
     try:
         yield
+    except MissingToolError:
+        raise
     except InputError as error:
         raise InputError(f"{path}: {error}") from error
     except UnidentifiedImageError as error:
         raise InputError(
             f"{path}: not a PNG, JPEG, TIFF, BMP, PGM, GIF, WebP or .npy image, "
-            "or its header is damaged"
+            "nor an MP4, MOV, AVI, MKV or Y4M video, or its header is damaged"
         ) from error
     except MemoryError:
         raise InputError(f"{path}: too large for this machine's memory") from None
@@ -171,6 +179,37 @@ def _decode_deep_netpbm(path: Path, header: re.Match[bytes]) -> Array:
     if samples.size < count:
         raise InputError(f"truncated: {samples.size} of {count} samples")
     return samples.reshape(height, width, -1)
+
+
+def _npy_header(path: Path) -> tuple[tuple[int, ...], bool, np.dtype[Any], int]:
+    """The shape, whether it is in Fortran's order, the type, and where the samples start."""
+    formats = np.lib.format
+    with path.open("rb") as file:
+        is_first = formats.read_magic(file) == (1, 0)
+        read = formats.read_array_header_1_0 if is_first else formats.read_array_header_2_0
+        return (*read(file), file.tell())
+
+
+def _list_npy_pages(path: Path) -> Sequence[int]:
+    shape, _, dtype, start = _npy_header(path)
+    if not is_stack(shape):
+        return [0]
+    if not math.prod(shape):
+        raise InputError(f"the stack is empty: its shape is {shape}")
+    whole = (path.stat().st_size - start) // (math.prod(shape[1:]) * dtype.itemsize)
+    # Of a truncated stack, the frames that it has and one more, which fails.
+    return range(min(shape[0], whole + 1))
+
+
+def _decode_npy(path: Path, page: int) -> Array:
+    shape, is_fortran, dtype, start = _npy_header(path)
+    if is_fortran or dtype.hasobject or not is_stack(shape):
+        mapped = np.load(path, mmap_mode="r", allow_pickle=False)
+        return np.array(check_samples(mapped[page] if is_stack(shape) else mapped))
+    size = math.prod(shape[1:]) * dtype.itemsize
+    if start + (page + 1) * size > path.stat().st_size:
+        raise InputError(f"truncated after {page} of its {shape[0]} frames")
+    return np.array(check_samples(np.memmap(path, dtype, "r", start + page * size, shape[1:])))
 
 
 def _list_tiff_pages(path: Path) -> list[int]:

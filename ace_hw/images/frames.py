@@ -1,7 +1,9 @@
-"""Finding images, and reading them one frame at a time."""
+"""Any number of files, folders, videos and arrays as frames, which are read when asked for."""
 
 import os
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import overload
@@ -12,32 +14,23 @@ from PIL import Image, ImageOps
 from ..errors import InputError
 from ..files import StrPath
 from ..model.model import Array
-from .decode import check_samples, decode, explained, list_pages, pillow_samples
-from .grey import InputRange, check_input_range, choose_input_range, is_coloured, to_pixels
+from ..progress import announce, track
+from .decode import check_samples, explained, is_stack, pillow_samples
+from .folders import find_images
+from .grey import (
+    InputRange,
+    InputWarning,
+    check_input_range,
+    check_usable,
+    choose_input_range,
+    is_coloured,
+)
+from .masks import marked
+from .problems import Problems
+from .sampling import Repeats, Spool, sample_video
+from .sources import Frame, Source
 
 ImageLike = StrPath | Array | Image.Image
-
-SUFFIXES = frozenset(
-    {".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp", ".gif", ".webp", ".npy"}
-    | {".pbm", ".pgm", ".ppm", ".pnm"}
-)
-
-
-@dataclass(frozen=True, eq=False)
-class Frame:
-    """One picture that has not been read yet: a file, a page of one, or an array."""
-
-    source: Path | Array
-    #: For messages, and for naming outputs.
-    name: str
-    stem: str
-    page: int = 0
-
-    def samples(self) -> Array:
-        return decode(self.source, self.page) if isinstance(self.source, Path) else self.source
-
-    def read(self, input_range: InputRange | None = None, colour: bool = False) -> Array:
-        return to_pixels(self.samples(), check_input_range(input_range), self.name, colour)
 
 
 @dataclass(frozen=True)
@@ -67,54 +60,10 @@ class Frames(Sequence[Array]):
         return self.frames[index].read(self.input_range, self.colour)
 
 
-def find_images(
-    paths: StrPath | Iterable[StrPath], skip: StrPath | None = None, *, good_only: bool = False
-) -> list[Path]:
-    """Files as given, and each folder's images in order of name.
-
-    A folder with no images of its own stands for its subfolders, except the one called `skip`.
-    With `good_only` a data set stands for its train/good, and not for its defects and masks.
-    """
-    found = []
-    for path in map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths):
-        if not os.path.isdir(path):  # noqa: PTH112 - unlike Path.is_dir, it never raises.
-            found.append(path)
-        elif inside := _images_under(path, {Path(skip).resolve()} if skip else set(), good_only):
-            found += inside
-        else:
-            raise InputError(f"{path}: the folder holds no images")
-    return found
-
-
-def _images_under(folder: Path, visited: set[Path], good_only: bool) -> list[Path]:
-    if good_only and os.path.isdir(good := folder / "train" / "good"):  # noqa: PTH112
-        folder = good
-    visited.add(folder.resolve())
-    try:
-        entries = sorted(entry for entry in folder.iterdir() if not entry.name.startswith("."))
-        folders = [entry for entry in entries if entry.is_dir()]
-    except OSError as error:
-        raise InputError(f"{folder}: cannot be read: {error.strerror}") from error
-    files = sorted(set(entries) - set(folders))
-    return [file for file in files if file.suffix.lower() in SUFFIXES] or [
-        image
-        for inner in folders
-        if inner.resolve() not in visited
-        for image in _images_under(inner, visited, good_only)
-    ]
-
-
 def frames_of(image: ImageLike, name: str = "array") -> list[Frame]:
     """The frames of one file, or the one frame of an array, which is called `name`."""
     if isinstance(image, str | os.PathLike):
-        path = Path(image)
-        pages = list_pages(path)
-        if len(pages) == 1:
-            return [Frame(path, str(path), path.stem, pages[0])]
-        return [
-            Frame(path, f"{path}[{number}]", f"{path.stem}-{number:04}", page)
-            for number, page in enumerate(pages)
-        ]
+        return list(Source(Path(image)).frames())
     if isinstance(image, Image.Image):
         with explained(name):  # Pillow may not have read its file yet.
             image = pillow_samples(ImageOps.exif_transpose(image))
@@ -124,21 +73,53 @@ def frames_of(image: ImageLike, name: str = "array") -> list[Frame]:
         raise InputError(f"{name}: {error}") from error
 
 
-def list_frames(images: ImageLike | Iterable[ImageLike], *, good_only: bool = False) -> list[Frame]:
-    """Every frame of one or many files, folders and arrays. `good_only` is `find_images`'s."""
-    is_stack = isinstance(images, np.ndarray) and (
-        images.ndim == 4 or (images.ndim == 3 and images.shape[2] > 4)
-    )
-    is_single = isinstance(images, str | np.ndarray) or not isinstance(images, Iterable)
-    items: Iterable[ImageLike] = [images] if is_single and not is_stack else images  # type: ignore[list-item, assignment]
-    frames = []
-    for index, item in enumerate(items):
-        sources: Sequence[ImageLike] = [item]
-        if isinstance(item, str | os.PathLike):
-            sources = find_images(item, good_only=good_only)
-        frames += [frame for source in sources for frame in frames_of(source, f"array {index}")]
-    if not frames:
+def each_of(images: ImageLike | Iterable[ImageLike]) -> Iterable[ImageLike]:
+    """One image or many, as many."""
+    if isinstance(images, np.ndarray):
+        return images if is_stack(images.shape) else [images]
+    return [images] if isinstance(images, str) or not isinstance(images, Iterable) else images
+
+
+def list_frames(
+    images: ImageLike | Iterable[ImageLike], *, good_only: bool = False, colour: bool = False
+) -> list[Frame]:
+    """The frames of files, folders and arrays, and a sample of each long video's.
+
+    `good_only` is `find_images`'s. `colour` says how videos will be read.
+    """
+    with Problems() as problems:
+        return [frame for own in _by_source(images, good_only, colour, problems) for frame in own]
+
+
+def _by_source(
+    images: ImageLike | Iterable[ImageLike], good_only: bool, colour: bool, problems: Problems
+) -> list[list[Frame]]:
+    found, spool = [], Spool()
+    for index, item in enumerate(each_of(images)):
+        files = []
+        with problems.noting():
+            if isinstance(item, str | os.PathLike):
+                files = find_images(item, good_only=good_only)
+            else:
+                found.append(frames_of(item, f"array {index}"))
+        for file in files:
+            with problems.noting():
+                found.append(_frames_or_sample(Source(file), spool, good_only, colour))
+    if not (found or problems):
         raise InputError("no images were given")
+    return found
+
+
+def _frames_or_sample(source: Source, spool: Spool, good_only: bool, colour: bool) -> list[Frame]:
+    if not source.is_video:
+        return list(source.frames())
+    frames, count = sample_video(source, spool, colour)
+    if len(frames) < count:
+        message = f"took {len(frames)} of its {count} frames, at even steps from first to last"
+        if good_only:  # A sample is what training wants. Anything else has passed frames over.
+            announce(f"{source.name!r}: {message}")
+        else:
+            warnings.warn(f"{source.name}: {message}", InputWarning, stacklevel=2)
     return frames
 
 
@@ -149,8 +130,14 @@ def open_frames(
     *,
     good_only: bool = False,
 ) -> Frames:
-    """Frames for a model that has this `input_range` and `colour`."""
-    return Frames(list_frames(images, good_only=good_only), check_input_range(input_range), colour)
+    """Frames for a model of this `input_range` and `colour`. One error names every bad file."""
+    input_range = check_input_range(input_range)
+    with Problems() as problems:
+        sources = _by_source(images, good_only, colour, problems)
+        for frame, samples in _survey(sources, colour, good_only, problems):
+            with problems.noting():
+                replace(frame, source=samples).read(input_range, colour)
+    return Frames([frame for own in sources for frame in own], input_range, colour)
 
 
 def training_frames(
@@ -158,30 +145,64 @@ def training_frames(
     input_range: InputRange | None = None,
     colour: bool = False,
 ) -> Frames:
-    """Frames on one scale: `input_range`, or else the one that their samples call for."""
-    frames = list_frames(images, good_only=True)
-    has_colour = False
+    """Good frames on one scale: `input_range`, or else the one that their samples call for."""
+    input_range, has_colour = check_input_range(input_range), False
 
-    def survey() -> Iterator[tuple[str, Array]]:
+    def named_samples() -> Iterator[tuple[str, Array]]:
         nonlocal has_colour
-        for frame in frames:
-            samples = frame.samples()
-            has_colour = has_colour or is_coloured(samples)
+        for frame, samples in _survey(sources, colour, True, problems):
+            has_colour = has_colour or frame.lost_colour or is_coloured(samples)
             yield frame.name, samples
 
-    chosen = choose_input_range(survey())
-    return Frames(frames, check_input_range(input_range) or chosen, colour, has_colour)
+    with Problems() as problems:
+        sources = _by_source(images, True, colour, problems)
+        chosen = choose_input_range(named_samples())
+    frames = [frame for own in sources for frame in own]
+    return Frames(frames, input_range or chosen, colour, has_colour)
+
+
+def _survey(
+    sources: list[list[Frame]], colour: bool, minds_repeats: bool, problems: Problems
+) -> Iterator[tuple[Frame, Array]]:
+    """Each frame that can be read, with its samples. A file's first problem stands for its rest."""
+    for frames in track(sources, "Checking"):
+        repeats = Repeats()
+        with problems.noting():
+            for frame in frames:
+                samples = frame.samples()
+                check_usable(samples, frame.name, colour)
+                if minds_repeats and len(frames) > 1:
+                    repeats.add(samples)
+                yield frame, samples
+        if 4 * repeats.count >= repeats.frames > 0:
+            warnings.warn(
+                f"{frames[0].name.rpartition('[')[0]}: {repeats.count + 1} of the {repeats.frames} "
+                "frames taken are nearly identical to their neighbours. They show no new material, "
+                "and so support no false-alarm rate; film more of it, as it moves",
+                InputWarning,
+                stacklevel=2,
+            )
 
 
 def read_image(
     image: ImageLike, input_range: InputRange | None = None, colour: bool = False
 ) -> Array:
     """One frame as uint8, 2-D or RGB. Do not write to it: it may be the caller's own."""
-    return only_frame(image).read(input_range, colour)
+    return _only_frame(image, colour).read(input_range, colour)
 
 
-def only_frame(image: ImageLike) -> Frame:
-    first, *others = frames_of(image)
-    if others:
-        raise InputError(f"{first.source}: holds {len(others) + 1} frames, where one is expected")
+def read_mask(mask: ImageLike) -> Array:
+    """True where a mask marks a defect."""
+    frame = _only_frame(mask)
+    return marked(frame.samples(), frame.name)
+
+
+def _only_frame(image: ImageLike, colour: bool = False) -> Frame:
+    if not isinstance(image, str | os.PathLike):
+        return frames_of(image)[0]
+    source = Source(Path(image))
+    with closing(source.frames(colour)) as frames:
+        first = next(frames)
+        if next(frames, None):
+            raise InputError(f"{source.name}: holds {source.count()} frames, where one is expected")
     return first

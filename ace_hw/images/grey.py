@@ -56,11 +56,7 @@ def natural_range(dtype: np.dtype[Any]) -> InputRange:
 def to_pixels(samples: Array, input_range: InputRange | None, name: str, colour: bool) -> Array:
     """A contiguous uint8 array, 2-D or RGB. It is `samples`' own memory if they need no change."""
     samples = colours(samples)
-    if colour and samples.shape[2] == 1:
-        raise InputError(
-            f"{name}: is grey, but the model is for colour; "
-            "give it colour images, or train one without --colour"
-        )
+    _check_channels(samples, name, colour)
     if samples.dtype == np.uint8 and (colour or samples.shape[2] == 1):
         return np.ascontiguousarray(samples if colour else samples[..., 0])
     if is_deep(samples):
@@ -77,6 +73,21 @@ def to_pixels(samples: Array, input_range: InputRange | None, name: str, colour:
             part = np.minimum(inside / (white - black) * 256, 255).astype(np.uint8)
         pixels[top : top + step] = part if colour else luma(part)
     return pixels
+
+
+def check_usable(samples: Array, name: str, colour: bool) -> None:
+    """Refuse what `to_pixels` would refuse on any scale."""
+    _check_channels(colours(samples), name, colour)
+    if samples.dtype.kind == "f":
+        _extremes(colours(samples), name)
+
+
+def _check_channels(samples: Array, name: str, colour: bool) -> None:
+    if colour and samples.shape[2] == 1:
+        raise InputError(
+            f"{name}: is grey, but the model is for colour; "
+            "give it colour images, or train one without --colour"
+        )
 
 
 def luma(pixels: Array) -> Array:

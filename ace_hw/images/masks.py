@@ -1,31 +1,22 @@
-"""Masks, which mark the defects of faulty images."""
+"""Masks, which mark the defects of faulty images: what they mark, and whose they are."""
 
-import os
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from pathlib import Path
 
 import numpy as np
 
 from ..errors import InputError
 from ..model.model import Array
-from .frames import ImageLike, list_frames, only_frame
-from .grey import InputRange, colours
+from .grey import colours
+from .names import MASK_STEMS, meaning_of
 
 #: A mask whose whole numbers stay below this, or with fewer shades of colour, holds labels.
 _FEW_LABELS = 16
 
 
-class FaultyImage(NamedTuple):
-    name: str
-    pixels: Array
-    #: True on the defect; None if the image has no mask.
-    mask: Array | None
-
-
-def read_mask(mask: ImageLike) -> Array:
+def marked(samples: Array, name: str) -> Array:
     """True where a mask marks a defect: any label above 0, or over half of a soft mask's peak."""
-    frame = only_frame(mask)
-    samples = frame.samples()
     strength = colours(samples).max(axis=2)
     is_coloured = bool((strength != colours(samples).min(axis=2)).any())
     alpha = samples[..., -1]
@@ -33,28 +24,76 @@ def read_mask(mask: ImageLike) -> Array:
         strength, is_coloured = alpha, False
     peak = float(strength.max())
     if not np.isfinite(peak):
-        raise InputError(f"{frame.name}: some samples are NaN or infinite")
+        raise InputError(f"{name}: some samples are NaN or infinite")
     holds_labels = strength.dtype.kind != "f" and peak < _FEW_LABELS
     if is_coloured and not holds_labels:
         holds_labels = len(np.unique(strength)) < _FEW_LABELS
     return strength > (0 if holds_labels else peak / 2)
 
 
-def read_faults(
-    faults: ImageLike | Iterable[ImageLike],
-    masks: ImageLike | Iterable[ImageLike] | None = None,
-    input_range: InputRange | None = None,
-    colour: bool = False,
-) -> list[FaultyImage]:
-    """Faulty images with their masks: by name from a folder, or else in the same order."""
-    frames = list_frames(faults)
-    drawn = [] if masks is None else list_frames(masks)
-    if isinstance(masks, str | os.PathLike):
-        named = {mask.stem.removesuffix("_mask"): mask for mask in drawn}
-        paired = [named.get(frame.stem) for frame in frames]
-    else:
-        paired = [*drawn] or [None] * len(frames)
-    return [
-        FaultyImage(frame.name, frame.read(input_range, colour), mask and read_mask(mask.samples()))
-        for frame, mask in zip(frames, paired, strict=True)
-    ]
+def looks_drawn(samples: Array) -> bool:
+    """Whether this is a mask, perhaps soft or saved as a JPEG, and not a photograph."""
+    strength = colours(samples).max(axis=2)
+    return len(np.unique(strength)) < _FEW_LABELS or (strength == 0).mean() > 0.5
+
+
+def check_fit(mask: Array, pixels: Array, name: str) -> None:
+    if mask.shape != pixels.shape[:2]:
+        raise InputError(
+            f"{name}: the mask is {mask.shape[1]}×{mask.shape[0]}, "
+            f"but its image is {pixels.shape[1]}×{pixels.shape[0]}"
+        )
+
+
+def pair_masks(
+    images: Iterable[Path], masks: Iterable[Path], named: Collection[Path] = ()
+) -> dict[Path, Path]:
+    """Each image's mask: the one with its name, and of those the one with most folders in common.
+
+    A mask that suits two images equally goes to neither. `named` are folders that the user
+    pointed out, whose own names need not agree.
+    """
+    ignored = {name for folder in named for name in _folders(folder / "_")}
+    by_stem = defaultdict(list)
+    for mask in masks:
+        by_stem[mask.stem.casefold()].append((mask, _folders(mask)))
+    claims = defaultdict(list)
+    for image in images:
+        folders = _folders(image)
+        choices = [
+            ((mask.parent == image.parent, len(folders & others)), -rank, mask)
+            for rank, form in enumerate(MASK_STEMS)
+            for mask, others in by_stem.get(form.format(image.stem.casefold()), ())
+            if not _disagree(folders, others, ignored)
+        ]
+        if (best := _clear_best(choices)) is not None:
+            claims[best[-1]].append((best[0], image))
+    winners = {mask: _clear_best(claimants) for mask, claimants in claims.items()}
+    return {winner[-1]: mask for mask, winner in winners.items() if winner}
+
+
+def names_tried(image: Path) -> str:
+    *stems, last = (form.format(image.stem) for form in MASK_STEMS)
+    return (
+        f"for {image}, the names tried were {', '.join(stems)} and {last}, in any case and format"
+    )
+
+
+def _clear_best(choices: list) -> tuple | None:
+    """The greatest tuple, unless another differs from it in nothing but its last item."""
+    ranked = sorted(choices, reverse=True)
+    is_tied = len(ranked) > 1 and ranked[0][:-1] == ranked[1][:-1]
+    return ranked[0] if ranked and not is_tied else None
+
+
+def _folders(file: Path) -> frozenset[str]:
+    """The folders above a file, with one name for all the usual names of a kind."""
+    meanings = map(meaning_of, file.absolute().parent.parts)
+    return frozenset(word for meaning in meanings for word in meaning if word) - {"mask"}
+
+
+def _disagree(first: frozenset[str], second: frozenset[str], ignored: set[str]) -> bool:
+    """Whether each is filed under something that the other is not, as `hole` and `cut`."""
+    splits = {"train", "validation", "test"}
+    own = first - second - ignored, second - first - ignored
+    return all(names & splits for names in own) or all(names - splits for names in own)

@@ -10,7 +10,9 @@ from ace_hw.architecture import PRESETS
 from ace_hw.errors import InputError
 from ace_hw.model import golden
 from ace_hw.model.untrained import random_model
-from tests.weave import save, twill, with_hole
+from tests.layouts import FAULTY, GOOD, MASK, MVTEC, write_layout
+from tests.video import write_video
+from tests.weave import save, small_model, twill, with_hole
 
 MODEL = random_model(PRESETS["tiny"], 0).with_settings(threshold=-200)
 
@@ -88,3 +90,45 @@ def test_a_folder_that_is_no_data_set_is_explained(tmp_path):
     (tmp_path / "test" / "good").mkdir(parents=True)
     with pytest.raises(InputError, match="no images"):
         evaluate(MODEL, tmp_path)
+
+
+def test_masks_that_are_all_blank_are_explained(tmp_path):
+    evaluation = evaluate(MODEL, write_layout(tmp_path, *MVTEC[:3], None, [MVTEC[3]]))
+    assert evaluation.pixel_auroc is evaluation.found_rate is None
+    assert "3 of the 3 masks are blank" in evaluation.warnings[0]
+
+
+def test_every_bad_file_is_named_at_once(tmp_path):
+    write_layout(tmp_path, *MVTEC)
+    bad = ["test/good/0.png", "test/cut/1.png", "ground_truth/cut/1_mask.png", "test/cut/2.png"]
+    for name in bad:
+        (tmp_path / name).write_bytes(b"")
+    with pytest.raises(InputError) as raised:
+        evaluate(MODEL, tmp_path)
+    assert str(raised.value).splitlines() == [
+        f"{tmp_path / name}: the file is empty" for name in bad
+    ]
+
+
+def test_a_defect_is_found_only_by_an_alarm_in_its_place(tmp_path):
+    write_layout(tmp_path, *MVTEC)
+    save(tmp_path / "ground_truth/cut/1_mask.png", np.roll(MASK, 40, axis=1))
+    save(tmp_path / "test/cut/2.png", GOOD[0])
+    evaluation = evaluate(small_model(), tmp_path)
+    assert [record.found for record in evaluation.images] == [None] * 3 + [True, False, False]
+    assert (evaluation.found_rate, evaluation.miss_rate) == pytest.approx((1 / 3, 1 / 3))
+
+
+def test_videos_give_the_figures_of_their_frames(tmp_path):
+    expected = evaluate(small_model(), write_layout(tmp_path / "stills", *MVTEC))
+    root = tmp_path / "videos"
+    write_video(root / "test/good/a.mkv", GOOD[:2])
+    write_video(root / "test/cut/b.avi", [GOOD[2], *FAULTY])
+    (root / "masks").mkdir()
+    np.save(root / "masks/b.npy", [MASK * 0, MASK, MASK, MASK])
+    evaluation = evaluate(small_model(), root)
+    assert evaluation.by_type == expected.by_type and evaluation.warnings == []
+    assert (evaluation.images[4].read(small_model()).pixels == FAULTY[1]).all()
+    np.save(root / "masks/b.npy", [MASK] * 3)
+    with pytest.raises(InputError, match=r"b\.npy: has not one mask for each frame"):
+        evaluate(small_model(), root)

@@ -5,6 +5,7 @@ from PIL import Image
 
 import ace_hw
 from ace_hw.cli.outputs import distinct_stems
+from ace_hw.model import golden
 from ace_hw.model.untrained import random_model
 from tests.weave import holed, save, small_model, weave
 
@@ -86,3 +87,64 @@ def test_a_layer_without_a_table_says_why_its_picture_is_empty(cli, workshop):
     random_model(ace_hw.PRESETS["tiny"], 0).save("tiny.npz")
     assert "no log table" in cli("score", "tiny.npz", "clean.png", "--only-layer", 0).err
     assert cli("score", "tiny.npz", "clean.png", "--only-layer", 1).err == ""
+
+
+def test_no_image_in_a_subfolder_goes_unscored(cli, workshop):
+    save(workshop / "lot/reference.png", weave(1))
+    save(workshop / "lot/shift1/bad.png", holed(1))
+    assert cli("score", "model.npz", "lot", "--fail-on-alarm", "-o", "lot/monday").status == 1
+    again = cli("score", "model.npz", "lot", "--json").document
+    assert len(again["images"]) == 2 and "heat maps in monday/ (4)" in again["warnings"][0]
+
+
+def test_the_threshold_can_be_set_for_one_run(cli, workshop):
+    lowest = cli("score", "model.npz", "clean.png", "--json").document["images"][0]["lowest"]
+    command = "score", "model.npz", "clean.png", "--fail-on-alarm", "--threshold"
+    assert [cli(*command, threshold).status for threshold in (lowest, lowest + 1)] == [0, 1]
+
+
+def test_a_files_name_cannot_fake_a_line(cli, workshop):
+    name = "a\npass  b\r\x1b[2K\u2028\u202e.png"
+    save(workshop / "in" / name, holed(1))
+    (workshop / "in" / f"empty{name}").touch()
+    _, out, err = cli("score", "model.npz", "in")
+    assert [line.split()[0] for line in out.splitlines()] == ["FAIL", "defect", "0"]
+    assert all(r"a\npass  b\r\x1b[2K\u2028\u202e.png" in text for text in (out, err))
+    assert cli("score", "model.npz", "in", "--json").document["images"][0]["image"] == f"in/{name}"
+
+
+@pytest.mark.parametrize(
+    ("failures", "scored", "unscored", "status"),
+    [
+        ({1: MemoryError()}, "acdef", "b", 2),
+        ({1: ace_hw.CheckError("the board stalled")}, "acdef", "b", 1),
+        (dict.fromkeys(range(1, 9), ace_hw.CheckError("the board stalled")), "a", "bcdef", 1),
+        ({2: KeyboardInterrupt()}, "ab", "", 130),
+    ],
+)
+def test_a_batch_that_meets_trouble_keeps_its_verdicts(
+    cli, workshop, monkeypatch, failures, scored, unscored, status
+):
+    calls, usual = [], golden.score
+
+    def score(model, pixels):
+        calls.append(pixels)
+        if failure := failures.get(len(calls) - 1):
+            raise failure
+        return usual(model, pixels)
+
+    names = [save(workshop / f"{name}.png", weave()).name for name in "abcdef"]
+    monkeypatch.setattr(golden, "score", score)
+    result = cli("score", "model.npz", *names, "--backend", "golden", "--json")
+    assert result.status == status
+    assert "".join(image["image"][0] for image in result.document["images"]) == scored
+    assert "".join(error["error"][0] for error in result.document["errors"]) == unscored
+    assert len(calls) == len(scored) + min(len(failures), 3)
+
+
+def test_a_picture_that_cannot_be_written_does_not_lose_its_verdict(cli, workshop):
+    np.save("web.npy", [weave(1), holed(1), weave(2)])
+    (workshop / "out/web-0001.png").mkdir(parents=True)
+    result = cli("score", "model.npz", "web.npy", "-o", "out", "--json")
+    assert [image["alarm"] for image in result.document["images"]] == [False, True, False]
+    assert result.status == 2 and "web-0001.png: cannot be written" in result.err

@@ -9,27 +9,8 @@ from tests.weave import save, weave
 MARKED = np.array([[False, False], [True, True]])
 
 
-def touch(root, *names):
-    for name in names:
-        (root / name).parent.mkdir(parents=True, exist_ok=True)
-        (root / name).touch()
-
-
-def test_a_folder_gives_its_own_images_and_none_of_its_clutter(tmp_path):
-    clutter = "Thumbs.db", ".DS_Store", "._b.png", "notes.txt", "old.png/c.png"
-    touch(tmp_path, "b.PNG", "a é.Jpeg", *clutter)
-    assert find_images(tmp_path) == [tmp_path / "a é.Jpeg", tmp_path / "b.PNG"]
-
-
-def test_a_folder_of_folders_stands_for_them_except_the_output(tmp_path):
-    touch(tmp_path, "x/1.png", "y/z/2.png", "out/1.png", ".hidden/3.png")
-    (tmp_path / "y" / "loop").symlink_to(tmp_path)
-    found = find_images([tmp_path], skip=tmp_path / "out")
-    assert found == [tmp_path / "x/1.png", tmp_path / "y/z/2.png"]
-
-
 def test_having_no_images_is_an_error(tmp_path):
-    touch(tmp_path, "notes.txt")
+    (tmp_path / "notes.txt").touch()
     with pytest.raises(InputError, match="holds no images"):
         find_images(tmp_path)
     with pytest.raises(InputError, match="no images were given"):

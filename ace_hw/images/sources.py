@@ -1,0 +1,113 @@
+"""A file or a pipe as the series of frames that it holds."""
+
+from collections.abc import Callable, Generator, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import BinaryIO
+
+from ..model.model import Array
+from . import video, y4m
+from .containers import container_of
+from .decode import decode, explained, list_pages
+from .grey import InputRange, check_input_range, to_pixels
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """One picture that may not have been read yet: a file, a page of one, or an array."""
+
+    source: Path | Array | Callable[[], Array]
+    #: For messages, and for naming outputs.
+    name: str
+    stem: str
+    page: int = 0
+    #: Its place among its file's frames, from 0; None if it is the file's one picture.
+    number: int | None = None
+    #: In a video, seconds since the first frame, and frames a second.
+    time: float | None = None
+    rate: Fraction | None = None
+    #: Whether the video that it was taken from, as grey, is in colour.
+    lost_colour: bool = False
+
+    def samples(self) -> Array:
+        if isinstance(self.source, Path):
+            return decode(self.source, self.page)
+        return self.source() if callable(self.source) else self.source
+
+    def read(self, input_range: InputRange | None = None, colour: bool = False) -> Array:
+        return to_pixels(self.samples(), check_input_range(input_range), self.name, colour)
+
+
+class Source:
+    """An image, a file of several pages, a stack of arrays or a video. Only its head is read."""
+
+    is_endless = False
+
+    def __init__(self, path: Path) -> None:
+        self.path, self.name, self.stem = path, str(path), path.stem
+        with explained(path), path.open("rb") as file:
+            self._container = container_of(file)
+        self._pages: Sequence[int] = () if self._container else list_pages(path)
+
+    @property
+    def is_video(self) -> bool:
+        """Whether its frames can only be read in order."""
+        return not self._pages
+
+    @property
+    def is_series(self) -> bool:
+        return len(self._pages) != 1
+
+    def frames(self, colour: bool = False) -> Generator[Frame, None, None]:
+        """One at a time. A damaged video gives those that it can, and then an `InputError`."""
+        if not self.is_series:
+            yield Frame(self.path, self.name, self.stem, self._pages[0])
+        elif not self.is_video:
+            for number, page in enumerate(self._pages):
+                yield Frame(self.path, *self._names(number), page, number)
+        else:
+            for number, shot in enumerate(self.shots()):
+                yield self.frame_of(shot, number, colour)
+
+    def frame_of(self, shot: video.Shot, number: int, colour: bool) -> Frame:
+        name, stem = self._names(number)
+        with explained(name):
+            return Frame(shot.samples(colour), name, stem, 0, number, shot.time, shot.rate)
+
+    def shots(self) -> Iterator[video.Shot]:
+        with explained(self.name):
+            if self._container and self._container != "yuv4mpegpipe":
+                yield from video.shots(self.path, self._container)
+            else:
+                with self.path.open("rb") as file:
+                    yield from y4m.shots(file)
+
+    def count(self) -> int:
+        if not self.is_video:
+            return len(self._pages)
+        if self._container and self._container != "yuv4mpegpipe":
+            with explained(self.name):
+                return video.count_frames(self.path, self._container)
+        return sum(1 for _ in self.shots())
+
+    def _names(self, number: int) -> tuple[str, str]:
+        return f"{self.name}[{number}]", numbered(self.stem, number)
+
+
+class Pipe(Source):
+    """Y4M on standard input."""
+
+    is_endless = True
+
+    def __init__(self, stream: BinaryIO) -> None:
+        self.path, self.name, self.stem = Path("-"), "stdin", "stdin"
+        self._stream, self._pages = stream, ()
+
+    def shots(self) -> Iterator[video.Shot]:
+        with explained(self.name):
+            yield from y4m.shots(self._stream)
+
+
+def numbered(stem: str, number: int | None) -> str:
+    return stem if number is None else f"{stem}-{number:04}"
