@@ -211,8 +211,8 @@ def read_cases(
             with problems.noting():
                 pixels = frame.read(input_range, colour)
             with problems.noting():
-                mask = drawn and marked(drawn.samples(), drawn.name)
-        if drawn:
+                mask = marked(drawn.samples(), drawn.name) if drawn else None
+        if mask is not None:
             check_fit(mask, pixels, drawn.name)
         yield Case(frame, pixels, mask)
 

@@ -3,6 +3,7 @@
 import os
 import warnings
 from collections.abc import Iterable
+from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
@@ -33,7 +34,8 @@ def read_faults(
     Files find their masks by name, in `masks` or else among `faults`. Arrays go in order.
     """
     images, drawn = list(each_of(faults)), [] if masks is None else list(each_of(masks))
-    read, blank = [], []
+    read: list[FaultyImage] = []
+    blank: list[FaultyImage] = []
     with Problems() as problems:
         for image, mask in _pairs(images, drawn):
             with problems.noting():
@@ -57,7 +59,7 @@ def _pairs(
         return _by_name(paths[: len(images)], paths[len(images) :])
     if masks and len(masks) != len(images):
         raise InputError(f"there are {len(images)} faulty images, but {len(masks)} masks")
-    return zip(images, masks or [None] * len(images), strict=True)
+    return zip_longest(images, masks)
 
 
 def _by_name(faults: list[Path], masks: list[Path]) -> Iterable[tuple[Path, Path | None]]:

@@ -45,7 +45,8 @@ def _all_but_masks(tree: Tree) -> tuple[list[Path], list[str]]:
     notes = []
     if tree.masks:
         notes.append(f"left out the masks in {tree.seen(tree.masks)}")
-    images, results = [], []
+    images: list[Entry] = []
+    results: list[Entry] = []
     for folder, entries in groupby(tree.images, lambda entry: entry.path.parent):
         own = [*entries]
         is_output = folder != tree.root and _are_results([entry.path for entry in own])

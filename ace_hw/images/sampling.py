@@ -61,7 +61,8 @@ def sample_video(source: Source, spool: Spool, colour: bool) -> tuple[list[Frame
     """Up to `FRAMES_PER_VIDEO` frames at even steps from first to last, and how many there are."""
     count = source.count()
     wanted = {*np.linspace(0, count - 1, FRAMES_PER_VIDEO).round().astype(int).tolist()}
-    frames, lost_colour = [], False
+    frames: list[Frame] = []
+    lost_colour = False
     for number, shot in enumerate(track(source.shots(), f"Reading {source.path.name!r}", count)):
         if number in wanted:
             if not (colour or lost_colour or len(frames) % 16):
