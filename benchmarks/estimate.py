@@ -12,8 +12,6 @@ from ace_hw.architecture import PRESETS, Architecture, signal_layers
 from ace_hw.fpga import flow
 from ace_hw.fpga.boards import BOARDS
 from ace_hw.fpga.estimate import estimate
-from ace_hw.fpga.top import design_pll
-from ace_hw.gateware import Core
 from ace_hw.model.untrained import random_model
 from ace_hw.tools import workspace
 
@@ -36,12 +34,8 @@ DESIGNS = [
 
 
 def synthesised_blocks(architecture: Architecture, width: int, board_name: str) -> int:
-    board, model = BOARDS[board_name], random_model(architecture, 0)
-    core = Core(model, max_width=width)
     with workspace() as folder:
-        for name, text in flow.core_files(core, model, board).items():
-            (folder / name).write_text(text)
-        flow.synthesise(core, board, design_pll(board, board.clock_mhz, folder), folder, folder)
+        flow.synthesise(random_model(architecture, 0), board_name, folder, max_width=width)
         cells = json.loads((folder / "top.json").read_text())["modules"]["top"]["cells"].values()
     return sum(cell["type"].startswith(("DP16KD", "SB_RAM40_4K")) for cell in cells)
 

@@ -10,6 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ace_hw.gateware import REGISTERS
 from ace_hw.host.simulated import simulated_board
 from ace_hw.model.untrained import random_model
 from sim.architectures import WEDGED
@@ -18,11 +19,12 @@ from sim.architectures import WEDGED
 ARCHITECTURE = replace(WEDGED, smoothing=2)
 MAX_WIDTH = 300
 MODEL, OTHER_MODEL = (random_model(ARCHITECTURE, seed) for seed in (1, 2))
+LAST_REGISTER = max(register.address for register in REGISTERS.values())
 FAULTS = ("drop", "add", "corrupt")
 
 
-def board_port():
-    return simulated_board(MODEL, max_width=MAX_WIDTH)
+def board_port(**options):
+    return simulated_board(MODEL, max_width=MAX_WIDTH, **options)
 
 
 def noise(height, width, seed=0):

@@ -11,6 +11,7 @@ from itertools import count
 import numpy as np
 import pytest
 
+from ace_hw.architecture import PRESETS
 from ace_hw.board.protocol import (
     ESCAPE,
     FLAG,
@@ -18,6 +19,7 @@ from ace_hw.board.protocol import (
     Decoder,
     Operation,
     Request,
+    Status,
     encode,
     frame_size,
 )
@@ -33,6 +35,7 @@ from ace_hw.model.untrained import random_model
 from sim.board_rig import (
     ARCHITECTURE,
     FAULTS,
+    LAST_REGISTER,
     MAX_WIDTH,
     MODEL,
     OTHER_MODEL,
@@ -133,8 +136,8 @@ def test_registers_and_bus_errors(board):
     board.write("threshold", -1234)
     assert board.read("threshold") == -1234
     assert (board.fingerprint, board.max_width) == (ARCHITECTURE.fingerprint, MAX_WIDTH)
-    with pytest.raises(CheckError, match="refused a READ at address 0x24"):
-        board.read_words(REGISTERS["frames"].address, 4)
+    with pytest.raises(CheckError, match=f"refused a READ at address {LAST_REGISTER + 4:#x}"):
+        board.read_words(LAST_REGISTER, 4)
     with pytest.raises(CheckError, match=f"refused a WRITE at address {LOG_TABLE.address:#x}"):
         board.write_words(LOG_TABLE.address, [0])
     board.reset()
@@ -314,6 +317,45 @@ def test_the_self_test_ends_though_the_core_does_not(cable):
         shorten = resizing(40, 1)
         cable.to_board = rewriting(lambda p: shorten(p) if p[1] == Operation.SELF_TEST else p)
         assert len(board.self_test(40, 30).problems) == 2
+
+
+def test_several_pixels_a_clock(lanes=4):
+    with board_port(pixels_per_clock=lanes) as port, loaded(port) as board:
+        assert board.pixels_per_clock == lanes
+        for shape in (1, lanes), (21, 44), (3, MAX_WIDTH):
+            assert_scores(board, noise(*shape))
+        for width, height in (lanes, 3), (MAX_WIDTH, 200):
+            result = board.self_test(width, height)
+            assert result.passed, result.problems
+        assert result.cycles < width * (height + ARCHITECTURE.lookahead_rows + 2) // lanes
+        with pytest.raises(InputError, match=f"multiple of {lanes}, not 7"):
+            board.score(noise(4, 7))
+        assert_scores(board, noise(5, 8))
+
+
+def test_a_bitstream_from_before_the_lanes(cable):
+    def lose_registers(payload):
+        is_new = HEADER.unpack_from(payload)[3] == REGISTERS["pixels_per_clock"].address
+        return payload[:3] + (0xFC0).to_bytes(4, "little") if is_new else payload
+
+    cable.to_board = rewriting(lose_registers)
+    with loaded(cable.url) as board:
+        assert (board.pixels_per_clock, board.is_colour) == (1, False)
+        assert_scores(board, noise(5, 7))
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_another_presets_board_names_its_preset(board, preset):
+    board.fingerprint = PRESETS[preset].fingerprint
+    with pytest.raises(InputError, match=f"trained with --preset {preset} fits this board"):
+        board.load(MODEL)
+
+
+def test_a_bus_time_out_is_reported(cable):
+    with loaded(cable.url) as board:
+        cable.to_host = rewriting(lambda payload: payload[:2] + bytes([1, Status.BUS_TIMEOUT]))
+        with pytest.raises(CheckError, match="never answered a READ at address 0x10"):
+            board.read("status")
 
 
 def test_verify_board(port, monkeypatch):

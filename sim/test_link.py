@@ -7,9 +7,11 @@ import serial
 from amaranth.sim import Simulator
 
 from ace_hw.board.link import BoardDesign, link_rams
+from ace_hw.board.link.commands import Commands
 from ace_hw.board.link.uart import UartReceiver
 from ace_hw.board.protocol import (
     BUFFER_BYTES,
+    BUS_PATIENCE_CYCLES,
     CRC_BYTES,
     ESCAPE,
     FLAG,
@@ -27,7 +29,7 @@ from ace_hw.board.protocol import (
 from ace_hw.gateware import Core
 from ace_hw.gateware.memories.ram import Ram
 from ace_hw.gateware.shell.registers import IDENTITY, REGISTERS, table_entries
-from sim.board_rig import ARCHITECTURE, FAULTS, board_port, spoilt
+from sim.board_rig import ARCHITECTURE, FAULTS, LAST_REGISTER, board_port, spoilt
 from tests.hardware import needs_verilator
 
 pytestmark = pytest.mark.timeout(180)
@@ -142,7 +144,7 @@ class TestBoard:
             assert response.left <= items and len(response.data) <= BUFFER_BYTES - 4
             assert (response.status == Status.UNKNOWN_OPERATION) == (command & 15 > max(Operation))
             statuses.add(response.status)
-        assert statuses == set(Status)
+        assert statuses == set(Status) - {Status.BUS_TIMEOUT}
         wire.ask(Request(Operation.RESET))
         assert wire.word(0) == IDENTITY
 
@@ -158,8 +160,8 @@ class TestBoard:
         short = wire.ask(Request(Operation.WRITE, SCRATCH, 2, bytes([1, 2, 3, 4, 5]), 3))
         assert (short.left, short.status) == (1, Status.DATA_MISSING)
         assert (wire.word(SCRATCH), wire.word(SCRATCH + 4)) == (0x030201, 0)
-        refused = wire.ask(Request(Operation.READ, SCRATCH, 5, b"", 1))
-        assert refused[2:] == (bytes([1, 0, 0]), 2, Status.BUS_ERROR)
+        refused = wire.ask(Request(Operation.READ, LAST_REGISTER - 4, 5, b"", 1))
+        assert refused[2:] == (bytes(2), 3, Status.BUS_ERROR)
         full = wire.ask(Request(Operation.READ, TABLE, 255, b"", 4))
         assert full.status == Status.DONE
         assert MAX_DATA_BYTES <= len(full.data) == 4 * (255 - full.left)
@@ -183,6 +185,33 @@ def test_the_uart_bears_a_wrong_rate_and_a_glitch(divisor, rate):
     simulator.add_testbench(bench)
     simulator.run()
     assert heard == sent
+
+
+def test_a_bus_that_never_answers_is_given_up_and_the_core_reset():
+    commands, answer, resets = Commands(), bytearray(), []
+    unread = list(Request(Operation.READ, 0x10, 2, b"", 4).payload(7))
+
+    async def bench(ctx):
+        request, response = commands.request, commands.response
+        for signal in request.is_held, request.has_byte, response.is_idle:
+            ctx.set(signal, 1)
+        for cycle in range(2 * BUS_PATIENCE_CYCLES):
+            ctx.set(request.byte, unread[0] if unread else 0)
+            if ctx.get(response.push):
+                answer.append(ctx.get(response.byte))
+            if ctx.get(response.send):
+                ctx.set(request.is_held, 0)
+            resets.extend([cycle] * ctx.get(commands.resets_core))
+            del unread[: ctx.get(request.take)]
+            await ctx.tick()
+        assert ctx.get(commands.is_idle) and not ctx.get(commands.bus.arvalid)
+
+    simulator = Simulator(commands)
+    simulator.add_clock(1e-6)
+    simulator.add_testbench(bench)
+    simulator.run()
+    assert Response.parse(bytes(answer)) == (7, 0xF2, b"", 2, Status.BUS_TIMEOUT)
+    assert len(resets) == 1 and resets[0] > BUS_PATIENCE_CYCLES
 
 
 def test_the_memories_that_are_counted_are_those_that_are_built():

@@ -23,8 +23,13 @@ MAX_DATA_BYTES = 500
 MAX_ITEMS = 255
 #: No request with its response takes fewer of the board's cycles: twenty bytes of ten bits.
 SHORTEST_EXCHANGE_CYCLES = 200 * MIN_DIVISOR
+#: The core has this many cycles to answer an access. It needs fewer than a hundred.
+BUS_PATIENCE_CYCLES = 1024
 #: A frame's size is its last column in this many bits, and its last row in the rest of 32.
 COLUMN_BITS = 12
+
+#: The bytes of a colour pixel, as indices into RGB: UG934 has green lowest, then blue, then red.
+COLOUR_ORDER = [1, 2, 0]
 
 #: The self-test's pattern is PRBS-23: each bit is the sum of the ones this far before it.
 PATTERN_TAPS = 23, 18
@@ -48,12 +53,13 @@ class Status(IntEnum):
     UNKNOWN_OPERATION = 1
     DATA_MISSING = 2
     BUS_ERROR = 3
+    BUS_TIMEOUT = 4
 
 
 class Request(NamedTuple):
     operation: int
     argument: int = 0
-    #: How many words or pixels.
+    #: How many words, or bytes of pixels.
     items: int = 0
     data: bytes = b""
     #: How many of each word's low bytes travel.
@@ -71,7 +77,7 @@ class Response(NamedTuple):
     sequence: int
     command: int
     data: bytes
-    #: How many of the request's words or pixels were not dealt with.
+    #: How many of the request's items were not dealt with.
     left: int
     status: int
 
@@ -85,6 +91,15 @@ class Response(NamedTuple):
 def frame_size(width: int, height: int) -> int:
     """The argument of FRAME and SELF_TEST."""
     return width - 1 | height - 1 << COLUMN_BITS
+
+
+def pattern_start(count: int) -> int:
+    """The first `count` bits of the self-test's pattern, the earliest lowest."""
+    older, newer = PATTERN_TAPS
+    bits = (1 << older) - 1
+    for index in range(older, count):
+        bits |= ((bits >> index - older ^ bits >> index - newer) & 1) << index
+    return bits & (1 << count) - 1
 
 
 def crc_of(payload: bytes) -> bytes:

@@ -12,6 +12,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("build", type=Path, help="the folder that `build` wrote, or a bitstream")
     parser.add_argument("--board", choices=BOARDS, help="default: the one that it was built for")
     parser.add_argument("--flash", action="store_true", help="keep it when the power goes off")
+    parser.add_argument(
+        "--cable",
+        metavar="NAME",
+        help="openFPGALoader's name for the JTAG adapter, such as ft4232 for an ECPIX-5 R03",
+    )
 
 
 def run(args: Namespace) -> Outcome:
@@ -27,6 +32,6 @@ def run(args: Namespace) -> Outcome:
             raise InputError(f"{bitstream}: was built for {board}, not {args.board}")
     elif board is None:
         raise InputError(f"{bitstream}: has no {REPORT_FILE} beside it, so give --board")
-    command = program(bitstream, board, flash=args.flash)
+    command = program(bitstream, board, flash=args.flash, cable=args.cable)
     document = {"bitstream": bitstream, "board": board, "command": command}
     return Outcome(document, f"openFPGALoader has loaded {bitstream}.")

@@ -1,9 +1,14 @@
 """The boards that `build` knows. A new one needs a line here, and a platform with a UART."""
 
+import math
 from dataclasses import dataclass
-from typing import Literal
+from importlib import import_module
+from typing import Any, Literal
 
 Family = Literal["ecp5", "ice40"]
+#: The shortest clock pulse of a DP16KD with its output register on, by speed grade, from
+#: prjtrellis-db. The 5G parts are held to the plain grade 8.
+_RAM_PULSE_PS = {"6": 2359, "7": 1967, "8": 1842}
 
 
 @dataclass(frozen=True)
@@ -19,6 +24,18 @@ class Board:
     default_width: int = 1920
     #: The clock that `build` tries first.
     clock_mhz: float = 150
+
+    @property
+    def max_clock_mhz(self) -> float:
+        """The limit that the block RAM's pulse width sets, which nextpnr does not check."""
+        if self.family != "ecp5":
+            return math.inf
+        return round(1e6 / (2 * _RAM_PULSE_PS[self.device.split()[-1]]), 2)
+
+    def new_platform(self) -> Any:
+        """An Amaranth platform. Each serves for one design."""
+        module, name = self.platform.split(".")
+        return getattr(import_module(f"amaranth_boards.{module}"), name)()
 
     @property
     def bitstream_name(self) -> str:

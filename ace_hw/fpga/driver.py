@@ -1,3 +1,5 @@
 """The documented name of `ace_hw.host.driver`."""
 
-from ..host.driver import *  # noqa: F403
+from ..host.driver import Board
+
+__all__ = ["Board"]

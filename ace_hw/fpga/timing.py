@@ -1,10 +1,14 @@
-"""Reading what nextpnr says of a placed and routed design."""
+"""Reading what nextpnr says of a design: what it uses, and how fast each clock may run."""
 
 import json
+import math
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
+
+from ..errors import CheckError
 
 #: Each figure of the report, and the cell types that count towards it in either family.
 _RESOURCES = {
@@ -12,25 +16,79 @@ _RESOURCES = {
     "luts": ("TRELLIS_COMB", "ICESTORM_LC"),
     "multipliers": ("MULT18X18D", "ICESTORM_DSP"),
 }
+_CELL_NAMES = {
+    **dict.fromkeys(_RESOURCES["block_rams"], "block RAMs"),
+    **dict.fromkeys(_RESOURCES["luts"], "logic cells"),
+    "TRELLIS_FF": "flip-flops",
+}
+#: nextpnr keeps a period in whole picoseconds, and rounds it again in each PLL.
+_CONSTRAINT_TOLERANCE = 2e-3
+
+
+class Clock(NamedTuple):
+    mhz: float
+    fmax_mhz: float
+    #: The nets along the slowest path, each with the time at which a change leaves it.
+    critical_path: list[tuple[str, float]]
 
 
 @dataclass(frozen=True)
 class Placement:
     seed: int
-    fmax_mhz: float
     resources: dict[str, int]
-    #: The nets along the slowest path, each with the time at which a change leaves it.
-    critical_path: list[tuple[str, float]]
+    #: By domain. The core's is "sync".
+    clocks: dict[str, Clock]
+
+    @property
+    def fmax_mhz(self) -> float:
+        return self.clocks["sync"].fmax_mhz
+
+    @property
+    def tightest(self) -> Clock:
+        return min(self.clocks.values(), key=lambda clock: clock.fmax_mhz / clock.mhz)
+
+    @property
+    def margin(self) -> float:
+        """Every clock is met if this is at least 1."""
+        return self.tightest.fmax_mhz / self.tightest.mhz
 
 
-def read_placement(path: Path, seed: int) -> Placement:
+def shortages(path: Path) -> list[str]:
+    """Each kind of cell that a packed design has more of than the device."""
+    return [
+        f"{count['used']:,} {_CELL_NAMES.get(cell, cell)} of {count['available']:,}"
+        for cell, count in json.loads(path.read_text())["utilization"].items()
+        if count["used"] > count["available"]
+    ]
+
+
+def read_placement(
+    path: Path, seed: int, domains: Mapping[str, float], limit_mhz: float
+) -> Placement:
+    """`domains` are the MHz that the design's clocks run at. No Fmax is above `limit_mhz`.
+
+    Yosys renames clocks, so each is known by its constraint, which also shows that it has one.
+    """
     report = json.loads(path.read_text())
-    clock, figures = min(report["fmax"].items(), key=lambda item: item[1]["achieved"])
     used = {cell: count["used"] for cell, count in report["utilization"].items()}
     resources = {name: sum(used.get(c, 0) for c in cells) for name, cells in _RESOURCES.items()}
-    edge = f"posedge {clock}"
-    path_steps = next(p["path"] for p in report["critical_paths"] if p["from"] == p["to"] == edge)
-    return Placement(seed, round(figures["achieved"], 2), resources, _nets(path_steps))
+    paths = {p["from"]: p["path"] for p in report["critical_paths"] if p["from"] == p["to"]}
+    timed, clocks = dict(report["fmax"]), {}
+    for domain, mhz in domains.items():
+        net = next((net for net in timed if _is_constrained_to(timed[net], mhz)), None)
+        if net is None:
+            raise CheckError(f"nextpnr timed no clock of {mhz:g} MHz, which the design has")
+        fmax = min(round(timed.pop(net)["achieved"], 2), limit_mhz)
+        clocks[domain] = Clock(mhz, fmax, _nets(paths[f"posedge {net}"]))
+    if timed:
+        raise CheckError(
+            f"nextpnr found clocks that the design should not have: {', '.join(timed)}"
+        )
+    return Placement(seed, resources, clocks)
+
+
+def _is_constrained_to(figures: dict[str, float], mhz: float) -> bool:
+    return math.isclose(figures["constraint"], mhz, rel_tol=_CONSTRAINT_TOLERANCE)
 
 
 def _nets(steps: list[dict[str, Any]]) -> list[tuple[str, float]]:

@@ -1,13 +1,14 @@
 """The host's driver for a board, real or simulated."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 import numpy as np
 
-from ..architecture import require_between, require_one_of
+from ..architecture import PRESETS, Architecture, require_between, require_one_of
 from ..board.protocol import (
     BAUD,
+    COLOUR_ORDER,
     MAX_DATA_BYTES,
     MAX_ITEMS,
     SHORTEST_EXCHANGE_CYCLES,
@@ -31,19 +32,24 @@ from ..gateware.shell.registers import (
     TableEntry,
     implemented_bits,
     model_values,
+    require_whole_beats,
     table_entries,
 )
 from ..model import golden
 from ..model.model import Array, Model
 from ..progress import track
 from .connection import Connection
-from .self_test import MAX_PIXELS, SelfTest, checksum, pattern
+from .self_test import MAX_PIXELS, SelfTest, checksum, colour_pattern, pattern
 
 #: Seconds for which a request is retried.
 TIMEOUT = 5.0
 #: As many pixels as one response has room for the scores of.
 _PIXELS_AT_ONCE = MAX_DATA_BYTES // 2
 _RUN = REGISTERS["control"].mask("run")
+
+
+class RefusedError(CheckError):
+    """The bus has no such address, or it is locked."""
 
 
 class Board:
@@ -57,6 +63,11 @@ class Board:
                 "build its bitstream again"
             )
         self.fingerprint, self.max_width = self.read("fingerprint"), self.read("max_width")
+        try:
+            self.pixels_per_clock = self.read("pixels_per_clock")
+            self.is_colour = "colour" in REGISTERS["abilities"].flags_in(self.read("abilities"))
+        except RefusedError:  # The bitstream is older than these registers.
+            self.pixels_per_clock, self.is_colour = 1, False
         self._model: Model | None = None
         #: What has been written to the settings since the model was loaded.
         self._settings: dict[str, int] = {}
@@ -73,19 +84,19 @@ class Board:
     def load(self, model: Model) -> None:
         """Reset the core, give it the model's tables and settings, and read them all back."""
         if model.architecture.fingerprint != self.fingerprint:
-            raise InputError(
-                f"{self.port}: the board has a core of architecture {self.fingerprint:08x}, but "
-                f"the model's is {model.architecture.fingerprint:08x}; `ace-hw build` makes its own"
-            )
+            raise InputError(f"{self.port}: {_mismatch(self.fingerprint, model.architecture)}")
         self._model, self._settings = model, model_values(model.settings)
         self._prepare(model)
 
     def score(self, pixels: Array, *, picture: bool = False) -> Array:
         """A frame's scores as int16, or with `picture` its 8-bit anomaly picture."""
         pixels = np.asarray(pixels)
-        if pixels.dtype != np.uint8 or pixels.ndim != 2 or not pixels.size:
+        channels = (3,) if self.is_colour else ()
+        is_frame = pixels.ndim >= 2 and pixels.shape[2:] == channels and pixels.size
+        if pixels.dtype != np.uint8 or not is_frame:
+            wanted = "an array of shape (rows, columns, 3)" if channels else "a 2-D array"
             raise InputError(
-                f"a board takes a 2-D array of uint8, not {pixels.dtype} of shape {pixels.shape}"
+                f"this board takes {wanted} of uint8, not {pixels.dtype} of shape {pixels.shape}"
             )
         frame = Frame("", pixels, picture=picture)
         frame.check_fits(self.max_width)
@@ -101,18 +112,18 @@ class Board:
 
     def verdict(self) -> golden.Verdict:
         """The core's own verdict on the latest frame."""
-        lowest, x, y, below = map(self.read, VERDICT)
-        alarm = "alarm" in REGISTERS["status"].flags_in(self.read("status"))
-        return golden.Verdict(lowest, x, y, below, alarm)
+        return verdict_from({name: self.read(name) for name in (*VERDICT, "status")})
 
     def self_test(self, width: int, height: int) -> SelfTest:
         """Run the board's own pattern through the core at full rate, and hold it to the model."""
         require_between("the self-test's width", width, 1, self.max_width)
         require_between("the self-test's height", height, 1, min(MAX_HEIGHT, MAX_PIXELS // width))
-        pixels = pattern(width, height)
+        pixels = (colour_pattern if self.is_colour else pattern)(width, height)
         model = self._start(Frame("the pattern", pixels), Operation.SELF_TEST)
-        pipeline = Core(model.architecture, max_width=self.max_width).pipeline
-        expected_cycles = pipeline.frame_cycles(width, height)
+        core = Core(
+            model.architecture, max_width=self.max_width, pixels_per_clock=self.pixels_per_clock
+        )
+        expected_cycles = core.pipeline.frame_cycles(width, height)
         expected_checksum = checksum(golden.score(model, pixels))
 
         cycles = idle = 0
@@ -131,6 +142,10 @@ class Board:
         """The tables survive, and the settings return to those built into the bitstream."""
         self._is_ready = False
         self._ask(Request(Operation.RESET))
+
+    def lend_core(self) -> None:
+        """Something else is to feed the core, so the next frame from here has to reset it first."""
+        self._is_ready = False
 
     def read(self, name: str) -> int:
         """The register of this name in `ace_hw.gateware.REGISTERS`."""
@@ -173,9 +188,12 @@ class Board:
     def _ask(self, request: Request, data_bytes: int | None = 0) -> Response:
         response = self.connection.ask(request)
         name = Operation(request.operation).name
+        access = f"{name} at address {request.argument + 4 * (request.items - response.left):#x}"
         if response.status == Status.BUS_ERROR:
-            address = request.argument + 4 * (request.items - response.left)
-            raise CheckError(f"{self.port}: the core refused a {name} at address {address:#x}")
+            raise RefusedError(f"{self.port}: the core refused a {access}")
+        if response.status == Status.BUS_TIMEOUT:
+            self._is_ready = False
+            raise CheckError(f"{self.port}: the core never answered a {access}, and was reset")
         if response.status != Status.DONE or data_bytes not in (None, len(response.data)):
             raise CheckError(
                 f"{self.port}: the board answered {name} with status {response.status} "
@@ -224,21 +242,23 @@ class Board:
     def _start(self, frame: Frame, operation: Operation) -> Model:
         if self._model is None:
             raise InputError(f"{self.port}: the board needs a model first: call `load`")
+        model, (height, width) = self._model, frame.pixels.shape[:2]
+        require_whole_beats(width, self.pixels_per_clock)
         # A board that has restarted has its bitstream's tables again, but it no longer runs.
         if not self._is_ready or self.read("control") != _RUN:
-            self._prepare(self._model)
+            self._prepare(model)
         self._is_ready = False
-        for name, value in frame_settings(self._model, frame).items():
+        for name, value in frame_settings(model, frame).items():
             self.write(name, value)
         self.write("events", REGISTERS["events"].encode(-1))
-        height, width = frame.pixels.shape
         self._ask(Request(operation, frame_size(width, height)))
-        return self._model
+        return model
 
     def _stream(self, pixels: Array, idle_requests: int) -> Array:
         """Each request offers pixels, and brings back whichever scores are ready."""
-        unsent, received, idle = memoryview(pixels.tobytes()), bytearray(), 0
-        height, width = pixels.shape
+        height, width = pixels.shape[:2]
+        ordered = pixels[..., COLOUR_ORDER] if pixels.ndim == 3 else pixels
+        unsent, received, idle = memoryview(ordered.tobytes()), bytearray(), 0
         for row in track(range(height), "Streaming rows"):
             while len(received) < 2 * width * (row + 1):
                 offered = bytes(unsent[:_PIXELS_AT_ONCE])
@@ -250,11 +270,29 @@ class Board:
                 if idle > idle_requests:
                     raise CheckError(
                         f"{self.port}: the core stopped after {len(received) // 2:,} "
-                        f"of {pixels.size:,} scores"
+                        f"of {width * height:,} scores"
                     )
-        if unsent or len(received) != 2 * pixels.size:
+        if unsent or len(received) != 2 * width * height:
             raise CheckError(f"{self.port}: the core gave more scores than it took pixels")
-        return np.frombuffer(received, "<i2").astype(np.int16).reshape(pixels.shape)
+        return np.frombuffer(received, "<i2").astype(np.int16).reshape(height, width)
+
+
+def verdict_from(registers: Mapping[str, int]) -> golden.Verdict:
+    lowest, x, y, below = (registers[name] for name in VERDICT)
+    alarm = "alarm" in REGISTERS["status"].flags_in(registers["status"])
+    return golden.Verdict(lowest, x, y, below, alarm)
+
+
+def _mismatch(fingerprint: int, architecture: Architecture) -> str:
+    """Why a model does not suit a bitstream, and the flags that would train one that does."""
+    trained_by = {preset.fingerprint: f"--preset {name}" for name, preset in PRESETS.items()}
+    remedy = "`ace-hw build` makes the model a bitstream of its own"
+    if fingerprint in trained_by:
+        remedy = f"a model trained with {trained_by[fingerprint]} fits this board, or else {remedy}"
+    return (
+        f"the board has a core of architecture {fingerprint:08x}, "
+        f"but the model's is {architecture.fingerprint:08x}; {remedy}"
+    )
 
 
 def _idle_requests(model: Model, pixels: Array) -> int:

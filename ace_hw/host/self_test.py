@@ -6,7 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..architecture import SCORE_BITS
-from ..board.protocol import CHECKSUM_POLYNOMIAL, CHECKSUM_START, PATTERN_TAPS
+from ..board.protocol import (
+    CHECKSUM_POLYNOMIAL,
+    CHECKSUM_START,
+    COLOUR_ORDER,
+    PATTERN_TAPS,
+    pattern_start,
+)
 from ..cosim.script import frame_beats
 from ..model.model import Array
 
@@ -45,11 +51,8 @@ class SelfTest(NamedTuple):
 def pattern(width: int, height: int) -> Array:
     """The sequence from a register of ones, eight bits a pixel and the earliest bit lowest."""
     older, newer = PATTERN_TAPS
-    bits = [1] * older
-    while len(bits) < 8 * older:
-        bits.append(bits[-older] ^ bits[-newer])
     pixels = np.empty(max(width * height, older), np.uint8)
-    pixels[:older] = np.packbits(bits, bitorder="little")
+    pixels[:older] = list(pattern_start(8 * older).to_bytes(older, "little"))
     # The recurrence also holds with both taps doubled. So it holds for whole bytes, and for ever
     # longer runs of them.
     known = older
@@ -60,6 +63,11 @@ def pattern(width: int, height: int) -> Array:
         pixels[known:][:count] = pixels[known - older :][:count] ^ pixels[known - newer :][:count]
         known += count
     return pixels[: width * height].reshape(height, width)
+
+
+def colour_pattern(width: int, height: int) -> Array:
+    """The same bytes, three to a pixel in the order of the core's input, as RGB."""
+    return pattern(3 * width, height).reshape(height, width, 3)[..., np.argsort(COLOUR_ORDER)]
 
 
 def checksum(values: Array) -> int:

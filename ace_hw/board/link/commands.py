@@ -10,7 +10,7 @@ from amaranth.lib.wiring import In, Out
 
 from ...gateware.shell.axi_lite import AXI_LITE, OKAY
 from ...gateware.stage import Block, counted, delayed
-from ..protocol import HEADER, VERSION, Operation, Status
+from ..protocol import BUS_PATIENCE_CYCLES, HEADER, VERSION, Operation, Status
 from .packets import REQUEST, RESPONSE
 from .states import States
 from .streams import FRAME
@@ -25,12 +25,15 @@ _STATES = """
     pausing choosing continuing advancing
     checking_lane awaiting_lane shifting_lane accessing awaiting_bus accepting
     awaiting_pixel giving_pixel putting_low putting_high
-    starving failing putting_left putting_status sending
+    starving failing abandoning putting_left putting_status sending
 """
 
 
 class Commands(Block):
-    """A request with the last one's sequence number is a retry, and gets the last response."""
+    """A request with the last one's sequence number is a retry, and gets the last response.
+
+    AXI has no way to call an access off, so one that is never answered ends in the core's reset.
+    """
 
     def __init__(self) -> None:
         super().__init__(
@@ -80,7 +83,7 @@ class Commands(Block):
             frame.give.eq(s.giving_pixel),
             frame.pixel.eq(incoming),
             frame.take.eq(s.putting_high),
-            self.resets_core.eq(s.resetting),
+            self.resets_core.eq(s.resetting | s.abandoning),
             self.is_idle.eq(s.idle),
         ]
         return m
@@ -162,7 +165,8 @@ class Commands(Block):
         )
         s.leave(s.shifting_lane, to=s.checking_lane)
         s.leave(s.accessing, to=s.awaiting_bus)
-        s.leave(s.awaiting_bus, (is_answered, s.accepting))
+        is_late = counted(m, BUS_PATIENCE_CYCLES, 1, "patience", restart=~s.awaiting_bus)
+        s.leave(s.awaiting_bus, (is_answered, s.accepting), (is_late, s.abandoning))
         s.leave(s.accepting, (has_failed, s.failing), (is_write, s.advancing), to=s.checking_lane)
 
         s.leave(
@@ -172,7 +176,8 @@ class Commands(Block):
         s.leave(s.putting_low, to=s.putting_high)
         s.leave(s.putting_high, to=s.pausing)
 
-        for last in s.greeting, s.resetting, s.starting, s.rejecting, s.starving, s.failing:
+        failures = s.rejecting, s.starving, s.failing, s.abandoning
+        for last in s.greeting, s.resetting, s.starting, *failures:
             s.leave(last, to=s.putting_left)
         s.leave(s.putting_left, to=s.putting_status)
         s.leave(s.putting_status, to=s.sending)
@@ -189,7 +194,7 @@ class Commands(Block):
             (bus.wvalid, bus.wready, is_write),
             (bus.arvalid, bus.arready, ~is_write),
         ):
-            m.d.sync += valid.eq(s.accessing & is_used | valid & ~ready)
+            m.d.sync += valid.eq(s.accessing & is_used | valid & ~ready & ~s.abandoning)
         m.d.comb += [
             bus.awaddr.eq(address << 2),
             bus.araddr.eq(address << 2),
@@ -209,6 +214,7 @@ class Commands(Block):
             (s.rejecting, Status.UNKNOWN_OPERATION),
             (s.starving, Status.DATA_MISSING),
             (s.failing, Status.BUS_ERROR),
+            (s.abandoning, Status.BUS_TIMEOUT),
         ):
             with m.If(state):
                 m.d.sync += status.eq(outcome)

@@ -36,7 +36,7 @@ class BoardDesign(Block):
         self.core = core
         self.receiver = self.add("receiver", PacketReceiver(divisor=divisor))
         self.commands = self.add("commands", Commands())
-        self.streams = self.add("streams", Streams())
+        self.streams = self.add("streams", Streams.around(core))
         self.transmitter = self.add("transmitter", PacketTransmitter(divisor=divisor))
 
     def elaborate(self, platform: Any) -> Module:
