@@ -1,0 +1,202 @@
+"""The host's driver for a board's camera: its settings, its frames and its verdicts."""
+
+import time
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..board.camera.ov7670 import CONTROLS, Sensor
+from ..board.camera.registers import (
+    BASE,
+    CAMERA_REGISTERS,
+    ENTRY_WORDS,
+    FAULTS,
+    IDENTITY,
+    LOG_BASE,
+    LOG_ENTRIES,
+    LOGGED,
+    PIXELS_BASE,
+    control_values,
+)
+from ..errors import CheckError, InputError
+from ..gateware.shell.registers import REGISTERS
+from ..images.exposure import CameraSettings
+from ..model import golden
+from ..model.model import Array, Model
+from .driver import Board, RefusedError, verdict_from
+
+#: Waits are by the board's clock, so that they hold for a slow simulation too.
+PATIENCE_FRAMES, _SET_UP_MS = 60, 100
+#: The automatic controls have settled once they stay the same for this many frames.
+_STEADY_FRAMES = 5
+_POLL_SECONDS = 0.01
+_WRAP = 1 << 32
+
+
+class Judged(NamedTuple):
+    """The core's verdict on a whole frame. Frames are counted from 1."""
+
+    frame: int
+    verdict: golden.Verdict
+
+
+class Outage(NamedTuple):
+    """Material has gone by without a verdict, or is going by."""
+
+    cause: str
+
+
+class Camera:
+    """The camera of a `Board` whose bitstream has one. Making it changes nothing on the board."""
+
+    def __init__(self, board: Board) -> None:
+        self.board, self.port = board, board.port
+        try:
+            identity = self.read("identity")
+        except RefusedError:
+            identity = None
+        if identity != IDENTITY:
+            raise InputError(
+                f"{self.port}: the board's bitstream has no camera that this ace-hw knows; "
+                "make one with `ace-hw build --camera ov7670`"
+            )
+        self.sensor = Sensor(self.read("width"), self.read("height"))
+        #: How many of the camera's frames a captured one is joined from.
+        self.bands = self.read("bands")
+
+    def read(self, name: str) -> int:
+        return int(self.board.read_words(BASE + CAMERA_REGISTERS[name].address, 1)[0])
+
+    def write(self, name: str, value: int) -> None:
+        self.board.write_words(BASE + CAMERA_REGISTERS[name].address, [value])
+
+    def flags(self, name: str) -> set[str]:
+        return CAMERA_REGISTERS[name].flags_in(self.read(name))
+
+    def settings(self) -> CameraSettings:
+        """Those that the board gives the camera."""
+        return CameraSettings(**vars(self._controls("")) | dict.fromkeys(self.flags("automatic")))
+
+    def apply(self, settings: CameraSettings) -> None:
+        """New settings make the board set the camera up again. This does not wait for that."""
+        if settings != self.settings():
+            for name, value in control_values(settings).items():
+                self.write(name, value)
+
+    def freeze(self, given: CameraSettings) -> CameraSettings:
+        """Let the camera choose what `given` leaves open, and then hold everything there."""
+        self.apply(given)
+        self._await("live")
+        if given.automatic:
+            given = given.over(self._settled())
+            self.apply(given)
+            self._await("live")
+        if (actual := self._controls("actual_")) != given:
+            raise CheckError(f"{self.port}: the camera was given {given}, but has {actual}")
+        return given
+
+    def capture(self) -> Array:
+        """The next whole frame, exactly as the core is given it."""
+        try:
+            return np.concatenate([self._band(band) for band in range(1, self.bands + 1)])
+        finally:
+            self.write("capture", 0)
+
+    def watch(self, model: Model, until: Callable[[], bool] = bool) -> Iterator[Judged | Outage]:
+        """Load `model` and inspect with it, until `until()`. The board then goes on by itself."""
+        seen, frame, lasting = self._inspect(model), 0, set[str]()
+        uptime = self.read("milliseconds")
+        while not until():
+            earlier, uptime = uptime, self.read("milliseconds")
+            if (uptime - earlier) % _WRAP > _WRAP // 2 or not self.read("control"):
+                yield Outage("the board restarted, so the model is loaded again")
+                seen = self._inspect(model)
+
+            entries, missed = self._entries(seen)
+            seen, frame = (seen + missed + len(entries)) % _WRAP, frame + missed
+            if missed:
+                yield Outage(f"{missed} verdicts were overwritten before they could be read")
+            for *words, is_sound in entries:
+                frame += 1
+                values = {n: REGISTERS[n].decode(w) for n, w in zip(LOGGED, words, strict=True)}
+                broken = Outage(f"frame {frame} was cut short")
+                yield Judged(frame, verdict_from(values)) if is_sound else broken
+
+            # A cause is told once, and again only if the camera has worked in between.
+            faults = self._take_faults()
+            yield from (Outage(FAULTS[fault]) for fault in faults if fault not in lasting)
+            lasting = set() if "live" in self.flags("status") else lasting | set(faults)
+            if not entries:
+                time.sleep(_POLL_SECONDS)
+
+    def _inspect(self, model: Model) -> int:
+        """Returns the count of verdicts that came before."""
+        settings = CameraSettings.from_dict(model.provenance.get("camera", {}))
+        self.board.load(model)
+        self.board.lend_core()
+        self.apply(settings.over(self.settings()))
+        self._take_faults()
+        count = self.read("verdicts")
+        self.write("control", 1)
+        return count
+
+    def _entries(self, seen: int) -> tuple[list[list[int]], int]:
+        """The log's entries after the first `seen`, and how many before them are lost."""
+        count = (self.read("verdicts") - seen) % _WRAP
+        numbers = range(max(count - LOG_ENTRIES, 0), count)
+        places = (
+            LOG_BASE + 4 * ENTRY_WORDS * ((seen + number) % LOG_ENTRIES) for number in numbers
+        )
+        entries = [self.board.read_words(place, len(LOGGED) + 1).tolist() for place in places]
+        # The board has gone on meanwhile, and may be writing one more entry than it has counted.
+        missed = min(max((self.read("verdicts") - seen) % _WRAP + 1 - LOG_ENTRIES, 0), count)
+        return entries[missed - numbers.start :], missed
+
+    def _take_faults(self) -> list[str]:
+        faults = self.flags("faults")
+        if faults:
+            self.write("faults", CAMERA_REGISTERS["faults"].mask(*faults))
+        return [fault for fault in FAULTS if fault in faults]
+
+    def _band(self, band: int) -> Array:
+        self.write("capture", band)
+        self._await("captured")
+        shape = self.sensor.height // self.bands, self.sensor.width
+        words = self.board.read_words(PIXELS_BASE, shape[0] * shape[1] // 4)
+        if "captured" not in self.flags("status"):
+            raise CheckError(f"{self.port}: the board let go of the frame while it was being read")
+        return words.view(np.uint8).reshape(shape)
+
+    def _controls(self, prefix: str) -> CameraSettings:
+        value = {name: self.read(prefix + name) for name in CONTROLS}
+        balance = value["red"], value["green"], value["blue"]
+        return CameraSettings(value["exposure"], value["gain"], balance)
+
+    def _settled(self) -> CameraSettings:
+        """Under flickering light they never settle, and then the latest values have to do."""
+        latest, since = self._controls("actual_"), 0.0
+        for frames in self._polling():
+            if (actual := self._controls("actual_")) != latest:
+                latest, since = actual, frames
+            elif frames - since >= _STEADY_FRAMES:
+                break
+        return latest
+
+    def _await(self, flag: str) -> None:
+        self._take_faults()
+        if not any(flag in self.flags("status") for _ in self._polling()):
+            causes = " and ".join(FAULTS[fault] for fault in self._take_faults())
+            raise CheckError(
+                f"{self.port}: no frame came: {causes or 'the board may have restarted'}; "
+                "check the camera's wiring"
+            )
+
+    def _polling(self) -> Iterator[float]:
+        """The frames' time that has passed, until patience is at an end."""
+        start, frame_ms = self.read("milliseconds"), 1000 * self.sensor.frame_seconds
+        elapsed = 0
+        while elapsed <= _SET_UP_MS + PATIENCE_FRAMES * frame_ms:
+            yield elapsed / frame_ms
+            time.sleep(_POLL_SECONDS)
+            elapsed = (self.read("milliseconds") - start) % _WRAP
