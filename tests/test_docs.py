@@ -12,6 +12,7 @@ from ace_hw.architecture import PRESETS
 from ace_hw.cli.main import COMMANDS
 from ace_hw.fpga.boards import BOARDS
 from ace_hw.gateware.shell.registers import manual_table
+from ace_hw.images import names
 from tests.hardware import needs_verilator
 
 ROOT = Path(__file__).parents[1]
@@ -58,6 +59,12 @@ def test_the_reference_has_every_command_and_board():
     page = (ROOT / "docs/reference.md").read_text()
     assert [name for name in COMMANDS if f"ace-hw {name}" not in page] == []
     assert [name for name in BOARDS if f"`{name}`" not in page] == []
+
+
+def test_every_usual_name_of_a_folder_is_in_the_manual():
+    table = (ROOT / "docs/folders.md").read_text().split("## The usual names")[1].split("Case,")[0]
+    listed = {name.replace("_", "") for name in re.findall(r"`(\w+)`", table)}
+    assert listed == {*" ".join([*names.SPLITS.values(), *names.CONTENTS.values()]).split()}
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -7,12 +7,12 @@ from typing import Literal, NamedTuple
 Split = Literal["train", "validation", "test"]
 Content = Literal["good", "faulty", "mask"]
 
-_SPLITS: dict[Split, str] = {
+SPLITS: dict[Split, str] = {
     "train": "train training trainset",
     "validation": "val valid validation",
     "test": "test testing testset eval evaluation",
 }
-_CONTENTS: dict[Content, str] = {
+CONTENTS: dict[Content, str] = {
     "good": "good ok okay normal nominal pass passed accept accepted "
     "nodefect nodefects nondefect nondefective defectfree faultfree anomalyfree",
     "faulty": "bad ko ng nok notok nogood notgood abnormal anomaly anomalies anomalous "
@@ -39,9 +39,9 @@ def meaning_of(name: str) -> Meaning:
     """In any case, with any separators, and after any number: `0_OK`, `Normal-Test`."""
     words = re.split(r"[\s_.-]+", re.sub(r"^\d+[\s_.-]+", "", name.casefold()))
     words = [word for word in words if word not in _FILLERS]
-    split = next((each for each, names in _SPLITS.items() if set(words) & {*names.split()}), None)
-    rest = "".join(word for word in words if not split or word not in _SPLITS[split].split())
-    content = next((each for each, names in _CONTENTS.items() if rest in names.split()), None)
+    split = next((each for each, names in SPLITS.items() if set(words) & {*names.split()}), None)
+    rest = "".join(word for word in words if not split or word not in SPLITS[split].split())
+    content = next((each for each, names in CONTENTS.items() if rest in names.split()), None)
     return Meaning(split, content) if content or not rest else Meaning(other=name.casefold())
 
 
