@@ -1,5 +1,6 @@
 """A labelled data set, in whichever of the usual layouts it comes."""
 
+import os
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -18,6 +19,8 @@ from ..images.problems import Problems
 from ..images.tree import Entry, Tree
 from ..model.model import Array
 from ..progress import track
+
+Folders = StrPath | Sequence[StrPath]
 
 GOOD = "good"
 #: The kind of a defect that no folder names.
@@ -55,10 +58,10 @@ class Case(NamedTuple):
 def find_dataset(
     path: StrPath | Dataset,
     *,
-    train: Sequence[StrPath] = (),
-    good: Sequence[StrPath] = (),
-    faults: Sequence[StrPath] = (),
-    masks: Sequence[StrPath] = (),
+    train: Folders = (),
+    good: Folders = (),
+    faults: Folders = (),
+    masks: Folders = (),
 ) -> Dataset:
     """Tell a data set's parts by their names. The keywords name folders in place of those."""
     if isinstance(path, Dataset):
@@ -66,13 +69,13 @@ def find_dataset(
     root = Path(path)
     if not root.is_dir():
         raise InputError(f"{root}: a data set is a folder, and there is none of this name")
-    stated: dict[Content, Sequence[StrPath]] = {"good": good, "faulty": faults, "mask": masks}
+    stated: dict[Content, Folders] = {"good": good, "faulty": faults, "mask": masks}
     named: dict[Path, Content] = {}
     for content, folders in stated.items():
-        for folder in (_inside(root, name) for name in folders):
+        for folder in _inside(root, folders):
             if named.setdefault(folder, content) != content:
                 raise InputError(f"{folder}: is named by two of --good, --faults and --masks")
-    training_folders = [_inside(root, name) for name in train]
+    training_folders = _inside(root, train)
     tree = Tree(root, training_folders, named)
     for folder in named:
         if not any(entry.data_set == folder for entry in (*tree.images, *tree.masks)):
@@ -84,11 +87,13 @@ def find_dataset(
     return _sort_out(tree, _test_entries(tree), training)
 
 
-def _inside(root: Path, name: StrPath) -> Path:
-    for folder in root / name, Path(name):
-        if folder.is_dir():
-            return folder
-    raise InputError(f"{name}: there is no such folder in {root}, nor in the current one")
+def _inside(root: Path, names: Folders) -> list[Path]:
+    folders = []
+    for name in [names] if isinstance(names, str | os.PathLike) else names:
+        if not (found := [folder for folder in (root / name, Path(name)) if folder.is_dir()]):
+            raise InputError(f"{name}: there is no such folder in {root}, nor in the current one")
+        folders.append(found[0])
+    return folders
 
 
 def _test_entries(tree: Tree) -> list[Entry]:
