@@ -24,6 +24,20 @@ WEDGE_FRACTION_BITS = 20
 PICTURE_GAIN_BITS = 4
 MAX_PICTURE_SHIFT = 15
 
+#: Luma's weights for red, green and blue. They add up to `2**LUMA_SHIFT`.
+LUMA_WEIGHTS, LUMA_SHIFT = (5, 9, 2), 4
+#: The tint table sees this many bits of each levelled chroma value.
+CHROMA_BITS = 6
+#: A tint's term is shifted left by this, since it must be able to raise the alarm by itself.
+TINT_SHIFT = 3
+#: The score of a pixel that is not judged: background, or outside the region.
+LEFT_OUT = (1 << SCORE_BITS - 1) - 1
+#: The material's edges are found in whole groups of this many pixels.
+EDGE_GROUP = 4
+#: For this many rows of bins the edges jump, and the baseline's step is shifted left.
+SETTLING_ROWS, SETTLING_SHIFT = 16, 4
+COLUMN_BITS, ROW_BITS = 16, 20
+
 MAX_LAYERS = 12
 MAX_SEPARATION = 2048
 MAX_WINDOW = 256
@@ -104,6 +118,9 @@ def signal_layers(
     )
 
 
+_OPTIONS = ("brightness_bits", "binning", "tracking", "colour")
+
+
 @dataclass(frozen=True)
 class Architecture:
     """One datapath. One circuit serves every model of the same architecture."""
@@ -128,6 +145,14 @@ class Architecture:
     smoothing: int = 1
     #: Of the spreads and the smoothing.
     rounding: Rounding = "nearest"
+    #: The top bits of the level's mean, which address the tone table too, so that it can undo gain.
+    brightness_bits: int = 0
+    #: With 2, terms are added up in bins of 2×2 pixels, and go down the layers as such.
+    binning: int = 1
+    #: Whether it has a region, follows the material's edges and tracks the scores' baseline.
+    tracking: bool = False
+    #: Whether pixels are RGB. The layers then see their luma, and the tint table their chroma.
+    colour: bool = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "layers", tuple(self.layers))
@@ -146,11 +171,21 @@ class Architecture:
         require_between("spread shift", self.spread_shift, 1, 2)
         require_between("cascade bits", self.cascade_bits, 4, SCORE_BITS)
         require_one_of("rounding", self.rounding, get_args(Rounding))
-        if self.weighted_bits > 25:
+        require_between("brightness bits", self.brightness_bits, 0, 5)
+        require_between("binning", self.binning, 1, 2)
+        require_one_of("tracking", self.tracking, (False, True))
+        require_one_of("colour", self.colour, (False, True))
+        if (word := self.term_bits + self.guard_bits + self.max_weight_shift) > 25:
             raise InputError(
-                "term bits, guard bits and max weight shift must add up to 25 at most, "
-                f"not {self.weighted_bits}"
+                f"term bits, guard bits and max weight shift must add up to 25 at most, not {word}"
             )
+        if self.brightness_bits and self.illumination != "level":
+            raise InputError('brightness bits need the illumination "level"')
+        if self.tracking and self.binning == 1:
+            raise InputError("tracking needs a binning of 2")
+        odd = [layer.direction for layer in self.layers if layer.separation % self.binning]
+        if len(odd) > len(set(odd)):
+            raise InputError("with binning, only one separation in each direction may be odd")
 
     def reach(self, start: int = 0, stop: int | None = None) -> tuple[int, int]:
         """The offsets of `layers[start:stop]` added up, as (rows, columns)."""
@@ -166,11 +201,38 @@ class Architecture:
     def lookahead_rows(self) -> int:
         """How many rows the output trails the input by."""
         levelling = self.level_rows if self.illumination == "level" else 0
-        return levelling + self.reach()[0] + self.smoothing // 2
+        if self.binning == 1:
+            return levelling + self.reach()[0] + self.smoothing // 2
+        smoothing = self.smoothing_bins // 2 + self.smoothing_lead
+        return levelling + 2 * (self.reach()[0] // 2 + smoothing + 1)
+
+    @property
+    def tone_bits(self) -> int:
+        """The width of the tone table's address."""
+        return self.brightness_bits + LEVELLED_BITS
+
+    @property
+    def bin_bits(self) -> int:
+        """The fraction bits that a term gains when a bin's are added up."""
+        return 2 * (self.binning - 1)
+
+    def bin_offset(self, layer: Layer) -> tuple[int, int]:
+        """A layer's offset on the way down. Neighbours that share a bin have none."""
+        rows, columns = layer.offset
+        return rows // self.binning, columns // self.binning
+
+    @property
+    def smoothing_bins(self) -> int:
+        return max(self.smoothing // self.binning, 1)
+
+    @property
+    def smoothing_lead(self) -> int:
+        """How far the smoothing window is moved down and right, to stay centred on its bin."""
+        return int(self.binning > 1 and self.smoothing_bins > 1)
 
     @property
     def weighted_bits(self) -> int:
-        return self.term_bits + self.guard_bits + self.max_weight_shift
+        return self.term_bits + self.bin_bits + self.guard_bits + self.max_weight_shift
 
     def _sum_magnitude(self, index: int) -> int:
         """The m for which every sum of layer `index` lies in [-m, m)."""
@@ -194,12 +256,12 @@ class Architecture:
     @property
     def smoothing_gain_bits(self) -> int:
         """Averaging earns fraction bits; the score keeps as many as it has room for."""
-        return min(SCORE_BITS - self.cascade_bits, 2 * (self.smoothing.bit_length() - 1))
+        return min(SCORE_BITS - self.cascade_bits, 2 * (self.smoothing_bins.bit_length() - 1))
 
     @property
     def score_fraction_bits(self) -> int:
         """A score of `2**score_fraction_bits` is one nat."""
-        return self.fraction_bits + self.guard_bits + self.smoothing_gain_bits
+        return self.fraction_bits + self.bin_bits + self.guard_bits + self.smoothing_gain_bits
 
     @property
     def fingerprint(self) -> int:
@@ -210,7 +272,10 @@ class Architecture:
         return int.from_bytes(digest[:4])
 
     def to_dict(self) -> dict[str, Any]:
-        return {**asdict(self), "layers": [asdict(layer) for layer in self.layers]}
+        """Options that are off are left out, so that adding one changes no fingerprint."""
+        off = {name for name in _OPTIONS if getattr(self, name) == getattr(Architecture, name)}
+        described = {name: value for name, value in asdict(self).items() if name not in off}
+        return {**described, "layers": [asdict(layer) for layer in self.layers]}
 
     @classmethod
     def from_dict(cls, description: dict[str, Any]) -> "Architecture":
@@ -249,21 +314,28 @@ class Architecture:
                 for old, new in zip(kept, stack, strict=True)
             )
         given = {name: value for name, value in changes.items() if value is not None}
+        # Taking a stage away also takes away what builds on it.
+        if given.get("illumination", "level") != "level":
+            given.setdefault("brightness_bits", 0)
+        if given.get("binning") == 1:
+            given.setdefault("tracking", False)
         return replace(self, layers=stack, **given)
 
 
+_INSPECT = Architecture(
+    (*image_layers(8, code_bits=6, hist_bits=6), Layer("east-west", 16, 6, 6)),
+    illumination="level",
+    level_columns=128,
+    term_bits=6,
+    fraction_bits=3,
+    spread_shift=1,
+    cascade_bits=9,
+    smoothing=8,
+    rounding="even",
+)
 PRESETS = {
-    "inspect": Architecture(
-        (*image_layers(8, code_bits=6, hist_bits=6), Layer("east-west", 16, 6, 6)),
-        illumination="level",
-        level_columns=128,
-        term_bits=6,
-        fraction_bits=3,
-        spread_shift=1,
-        cascade_bits=9,
-        smoothing=8,
-        rounding="even",
-    ),
+    "line": replace(_INSPECT, cascade_bits=11, brightness_bits=4, binning=2, tracking=True),
+    "inspect": _INSPECT,
     "paper": Architecture(
         image_layers(6, code_bits=8, hist_bits=6), illumination="wedge", guard_bits=7
     ),

@@ -4,9 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..architecture import SCORE_BITS, signed_range
+from ..architecture import LEFT_OUT, SCORE_BITS, signed_range
+from ..errors import InputError
 from ..model import golden
 from ..model.model import Array, Model
+
+#: A frame with more than this share of its judged pixels below the threshold is other material.
+FOREIGN_SHARE = 0.4
 
 
 class Defect(NamedTuple):
@@ -31,6 +35,28 @@ def as_words(model: Model, scores: Array) -> Array:
 def verdict(model: Model, scores: Array) -> golden.Verdict:
     """What the core reports: the lowest score, its place, the pixels below threshold, the alarm."""
     return golden.verdict(as_words(model, scores), model.settings.threshold)
+
+
+def left_out(model: Model, scores: Array) -> Array:
+    """Which pixels were not judged: the background, and whatever lies outside the region."""
+    return (as_words(model, scores) == LEFT_OUT) & model.architecture.tracking
+
+
+def is_foreign(model: Model, scores: Array) -> bool:
+    """Whether so much of the frame fails that it is not this material, rather than faulty."""
+    words = as_words(model, scores)
+    below = np.count_nonzero(words < model.settings.threshold)
+    return bool(below and below > FOREIGN_SHARE * np.count_nonzero(~left_out(model, words)))
+
+
+def require_judged(model: Model, scores: Array) -> Array:
+    """`scores`, unless all are left out. That would read as a pass."""
+    if model.architecture.tracking and as_words(model, scores.min(keepdims=True)) == LEFT_OUT:
+        raise InputError(
+            f"no pixel of this {scores.shape[1]}×{scores.shape[0]} frame is judged: all are outside "
+            "the model's region, or where it takes them for background"
+        )
+    return scores
 
 
 def defects(model: Model, scores: Array) -> list[Defect]:

@@ -1,65 +1,72 @@
-"""The fast back end: the golden model's bits from a compiled kernel, a strip to each thread."""
+"""The fast back end: the golden model's bits from a compiled kernel, a band to each thread."""
 
+import math
 import sys
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from itertools import pairwise
+from dataclasses import replace
 
 import numba
 import numpy as np
 
 from ..architecture import (
     LEVEL_OFFSET,
-    LEVELLED_BITS,
     PIXEL_BITS,
+    TINT_SHIFT,
     WEDGE_BITS,
     WEDGE_FRACTION_BITS,
+    Architecture,
     Rounding,
     signed_range,
 )
 from ..errors import InputError
 from . import kernel
+from .bands import Band, bands, overlap
+from .golden import luma
 from .model import Array, Model
 from .plane import Plane, fit_plane
+from .tracking_kernel import Tracker
 
 #: A thread costs more to start than it saves on fewer pixels than this.
-_LEAST_PIXELS_PER_STRIP = 1 << 17
-_TONE_ENTRIES = 1 << LEVELLED_BITS
+_LEAST_PIXELS_PER_BAND = 1 << 17
 
 
 def score(
     model: Model, pixels: Array, plane: Plane | None = None, *, threads: int | None = None
 ) -> Array:
     """What `golden.score` returns. `threads` defaults to every core, or to NUMBA_NUM_THREADS."""
-    _check_rows(pixels)
-    architecture, (height, width) = model.architecture, pixels.shape
+    _check_rows(pixels, model.architecture)
+    architecture, (height, width) = replace(model.architecture, tracking=False), pixels.shape[:2]
     if architecture.illumination == "wedge" and plane is None:
-        plane = fit_plane(pixels)
+        plane = fit_plane(luma(pixels) if architecture.colour else pixels)
     origin, step_x, step_y = plane or Plane()
     tables = _fuse_tables(model)
-    scores = np.empty(pixels.shape, np.int16)
-    run_up = architecture.reach()[0] + architecture.smoothing // 2
+    scores = np.empty((height, width), np.int16)
 
-    def score_strip(rows: tuple[int, int]) -> None:
-        # The strip is scored as a frame that begins far enough up for its false edge not to show.
-        top, bottom = rows
-        start = max(min(top - run_up, height - architecture.level_rows), 0)
+    def score_band(band: Band) -> None:
+        start, top, bottom, stop = band
         pipeline = _Pipeline(model, tables, width, Plane(origin + start * step_y, step_x, step_y))
-        arriving = pixels[start : bottom + pipeline.delay]
         steps = bottom - start + pipeline.delay
-        pipeline.advance(arriving, steps, height - start, scores[top:bottom], top - start)
+        pipeline.advance(pixels[start:stop], steps, stop - start, scores[top:bottom], top - start)
 
     if threads is None:
-        overlap = run_up + architecture.lookahead_rows + 1
-        worthwhile = min(pixels.size // _LEAST_PIXELS_PER_STRIP, height // overlap)
+        worthwhile = min(scores.size // _LEAST_PIXELS_PER_BAND, height // overlap(architecture))
         threads = min(numba.config.NUMBA_NUM_THREADS, worthwhile)  # type: ignore[attr-defined]
-    count = max(min(threads, height), 1)
-    first, *others = pairwise(height * index // count for index in range(count + 1))
+    first, *others = bands(architecture, height, threads)
+    finish = _finisher(model)
     # A pool that lasts one call, unlike Numba's own, survives forks and concurrent callers.
-    with ThreadPoolExecutor(count) as pool:
-        running = pool.map(score_strip, others)
-        score_strip(first)
+    with ThreadPoolExecutor(len(others) + 1) as pool:
+        running = pool.map(score_band, others)
+        score_band(first)
+        finish(scores[: first.bottom])
         list(running)
+    finish(scores[first.bottom :])
     return scores
+
+
+def _finisher(model: Model) -> Callable[[Array], Array]:
+    """What is left to do to one frame's rows, in their order."""
+    return Tracker(model.settings) if model.architecture.tracking else lambda scores: scores
 
 
 class Stream:
@@ -71,14 +78,14 @@ class Stream:
                 "the wedge is fitted to a whole frame, so a stream needs its plane given: "
                 "use fit_plane on a typical frame, or Plane() for none"
             )
-        self.width = width
+        self.width, self._model, self._finish = width, model, _finisher(model)
         self._pipeline = _Pipeline(model, _fuse_tables(model), width, plane or Plane())
         #: How many rows the scores trail the pixels by.
         self.delay = self._pipeline.delay
 
     def push(self, rows: Array) -> Array:
         """Take the next rows of the frame, and return the rows of scores that they complete."""
-        _check_rows(rows)
+        _check_rows(rows, self._model.architecture)
         if rows.shape[1] != self.width:
             raise InputError(f"the stream is {self.width} pixels wide, not {rows.shape[1]}")
         return self._advance(rows, len(rows), sys.maxsize)
@@ -88,6 +95,7 @@ class Stream:
         no_rows = np.empty((0, self.width), np.uint8)
         scores = self._advance(no_rows, self.delay, self._pipeline.steps)
         self._pipeline.reset()
+        self._finish = _finisher(self._model)
         return scores
 
     def _advance(self, rows: Array, steps: int, height: int) -> Array:
@@ -95,7 +103,7 @@ class Stream:
         first, stop = max(taken - self.delay, 0), max(taken + steps - self.delay, 0)
         scores = np.empty((stop - first, self.width), np.int16)
         self._pipeline.advance(rows, steps, height, scores, first)
-        return scores
+        return self._finish(scores)
 
 
 class _Pipeline:
@@ -105,13 +113,17 @@ class _Pipeline:
         architecture = model.architecture
         self._tables, self._lines_used = tables, 0
         levelled = architecture.illumination == "level"
-        side, rounding = architecture.smoothing, architecture.rounding
+        side, lead = architecture.smoothing_bins, architecture.smoothing_lead
+        binning, rounding = architecture.binning, architecture.rounding
         window = (architecture.level_rows, architecture.level_columns) if levelled else (1, 1)
         origin, step_x, step_y = (
             int(word) % (1 << WEDGE_BITS) if architecture.illumination == "wedge" else 0
             for word in plane
         )
         lowest, highest = signed_range(architecture.cascade_bits)
+        ahead = architecture.reach()[0] // binning + max(side // 2 - 1 + lead, 0)
+        self.delay = window[0] - 1 + binning * ahead + binning - 1
+        chroma_window = window if architecture.colour else (1, 1)
         self._plan = kernel.Plan(
             width=width,
             origin=origin + (1 << WEDGE_FRACTION_BITS - 1),
@@ -122,22 +134,31 @@ class _Pipeline:
             level=self._box(*window, 0, "nearest"),
             reference_grey=model.settings.reference_grey,
             level_offset=LEVEL_OFFSET,
+            brightness_bits=architecture.brightness_bits,
+            colour=architecture.colour,
+            chroma=(
+                self._box(*chroma_window, 0, "nearest"),
+                self._box(*chroma_window, 0, "nearest"),
+            ),
+            reference_chroma=(model.settings.reference_blue, model.settings.reference_red),
+            binning=binning,
             spread=_shift(architecture.spread_shift, rounding),
             lowest=lowest,
             highest=highest,
-            smooth=self._box(side, side, architecture.smoothing_gain_bits, rounding),
+            smooth=self._box(side, side, architecture.smoothing_gain_bits, rounding, lead),
+            delay=self.delay,
+            finished=self._reserve(1),
             row=self._reserve(1),
             scratch=self._reserve(1),
         )
         self._layers = self._lay_out(model, width)
         margin = max(layer.offset[1] for layer in architecture.layers)
-        self._lines = np.zeros((self._lines_used, width + margin), np.int32)
-        self.delay = window[0] - 1 + architecture.reach()[0] + max(side // 2 - 1, 0)
+        self._lines = np.zeros((self._lines_used, width + margin + 2), np.int32)
         self.steps = 0
 
     def advance(self, rows: Array, steps: int, height: int, scores: Array, first: int) -> None:
         # Numba compiles anew for each kind of array, so it only ever sees one.
-        pixels = np.ascontiguousarray(rows).view()
+        pixels = np.ascontiguousarray(rows).reshape(len(rows), math.prod(rows.shape[1:]))
         pixels.flags.writeable = False
         span = self.steps, self.steps + steps
         state = self._plan, self._layers, self._tables, self._lines
@@ -152,34 +173,50 @@ class _Pipeline:
         self._lines_used += count
         return self._lines_used - count
 
-    def _box(self, rows: int, columns: int, gain_bits: int, rounding: Rounding) -> kernel.Box:
+    def _box(
+        self, rows: int, columns: int, gain_bits: int, rounding: Rounding, lead: int = 0
+    ) -> kernel.Box:
         mean = _shift((rows * columns).bit_length() - 1 - gain_bits, rounding)
-        return kernel.Box(rows, columns, self._reserve(rows), self._reserve(1), mean)
+        return kernel.Box(rows, columns, self._reserve(rows), self._reserve(1), mean, lead)
+
+    def _ring(self, depth: int) -> tuple[int, int]:
+        return self._reserve(depth), depth
 
     def _lay_out(self, model: Model, width: int) -> Array:
-        architecture = model.architecture
-        rows_in_all = architecture.reach()[0]
-        depth = architecture.layers[0].offset[0] + 1
-        inputs, table, rows_lost = (self._reserve(depth), depth), _TONE_ENTRIES, 0
+        architecture, binning = model.architecture, model.architecture.binning
+        layers, rows_in_all = architecture.layers, architecture.reach()[0]
+        inputs, table = self._ring(layers[0].offset[0] + 1), 1 << architecture.tone_bits
         records = []
-        for layer, shift in zip(architecture.layers, model.settings.shifts, strict=True):
-            rows, columns = layer.offset
-            width, rows_lost = max(width - columns, 0), rows_lost + rows
-            # A term waits for every layer above, which is longer than the next needs its code.
-            depth = rows_in_all - rows_lost + 1
-            entries, sums = (self._reserve(depth), depth), (self._reserve(rows + 1), rows + 1)
-            lookup = table, layer.code_bits, architecture.guard_bits + shift
-            records.append((rows, columns, width, rows_lost, *lookup, *inputs, *entries, *sums))
-            inputs, table = entries, table + (1 << 2 * layer.code_bits)
+        for index, shift in enumerate([*model.settings.shifts, TINT_SHIFT]):
+            is_tint = index == len(layers)
+            rows, columns = (0, 0) if is_tint else layers[index].offset
+            rows_lost, columns_lost = (0, 0) if is_tint else architecture.reach(0, index + 1)
+            bits = 0 if is_tint else layers[index].code_bits
+            # A term waits for every layer above, and a code for the next layer's pair.
+            waits = rows_in_all // binning - rows_lost // binning + 1
+            terms = self._ring(waits if architecture.colour or not is_tint else 1)
+            paired = architecture.reach(index + 1, index + 2)[0]
+            entries = terms if binning == 1 else self._ring(paired + 2)
+            down_width = max(-(-width // binning) - columns_lost // binning, 0)
+            records.append(
+                (
+                    *(rows, columns, max(width - columns_lost, 0), rows_lost),
+                    *(rows // binning, columns // binning, down_width, rows_lost // binning),
+                    columns_lost % binning,
+                    *(table, bits, architecture.guard_bits + shift),
+                    *(*inputs, *entries, *terms, *self._ring(rows // binning + 1)),
+                )
+            )
+            inputs, table = entries, table + (1 << 2 * bits)
         return np.array(records, kernel.LAYER)
 
 
 def _fuse_tables(model: Model) -> Array:
-    """The tone table, and then for each layer one table that holds both its map and its log."""
+    """The tone table, each layer's map and log as one table, and the tint."""
     layers = model.architecture.layers
     tone = model.tone
     if tone is None:
-        tone = np.arange(_TONE_ENTRIES) >> PIXEL_BITS - layers[0].code_bits
+        tone = np.arange(1 << model.architecture.tone_bits) >> PIXEL_BITS - layers[0].code_bits
     tables = [tone.astype(np.int32)]
     for index, layer in enumerate(layers):
         terms = model.logs[index].astype(np.int32) * model.settings.enabled[index]
@@ -188,6 +225,8 @@ def _fuse_tables(model: Model) -> Array:
         if index < len(model.maps):
             fused |= model.maps[index]
         tables.append(fused.ravel())
+    if model.tint is not None:
+        tables.append(model.tint.astype(np.int32).ravel() << kernel.CODE_BITS)
     return np.concatenate(tables)
 
 
@@ -198,9 +237,14 @@ def _shift(bits: int, rounding: Rounding) -> kernel.Shift:
     return kernel.Shift(bits, (1 << bits - 1) - to_even, to_even)
 
 
-def _check_rows(pixels: Array) -> None:
+def _check_rows(pixels: Array, architecture: Architecture) -> None:
     """The kernel checks no bounds, so nothing else may reach it."""
-    if pixels.dtype != np.uint8 or pixels.ndim != 2:
+    if architecture.colour:
+        if pixels.dtype != np.uint8 or pixels.shape[2:] != (3,):
+            raise InputError(
+                f"a colour model takes rows × columns × 3 of uint8, not {pixels.shape}"
+            )
+    elif pixels.dtype != np.uint8 or pixels.ndim != 2:
         raise InputError(
             f"pixels must be a 2-D array of uint8, not {pixels.ndim}-D of {pixels.dtype}"
         )

@@ -16,7 +16,9 @@ from ..errors import InputError
 from ..files import StrPath, write_atomically
 from .model import Array, LayerStatistics, Model, Settings
 
-FORMAT = 1
+#: Format 2 added options to the architecture, settings for them, and the tint table. Format 1
+#: reads as it is, since whatever it lacks has a default that does nothing.
+FORMAT = 2
 KIND = "ace-hw model"
 #: The largest architecture needs 15 MB.
 MAX_UNPACKED_BYTES = 64 << 20
@@ -54,6 +56,8 @@ def to_bytes(model: Model) -> bytes:
     arrays = {"header": np.array(json.dumps(header, sort_keys=True, allow_nan=False))}
     if model.tone is not None:
         arrays["tone"] = model.tone
+    if model.tint is not None:
+        arrays["tint"] = model.tint
     arrays |= {f"map{index}": table for index, table in enumerate(model.maps)}
     for index, layer in enumerate(model.statistics):
         arrays[f"log{index}"] = model.logs[index]
@@ -165,6 +169,7 @@ def _assemble(archive: zipfile.ZipFile, header: dict[str, Any]) -> Model:
         ),
         input_range=input_range,
         provenance=header["provenance"],
+        tint=_read_array(archive, "tint") if architecture.colour else None,
     )
 
 

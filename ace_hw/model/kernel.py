@@ -11,20 +11,24 @@ import numba
 import numpy as np
 from numpy import int32, uint32
 
+from ..architecture import CHROMA_BITS, LEVELLED_BITS, LUMA_SHIFT, LUMA_WEIGHTS, PIXEL_BITS
 from .model import Array
 
 #: A table entry holds the next layer's code in its low bits, and the layer's term above them.
 CODE_BITS = 8
 _CODE_MASK = (1 << CODE_BITS) - 1
 
-#: One record for each layer. Its three rings are (first line, number of lines).
+#: One record for each layer, and a last one for the tint. Its rings are (first line, number of
+#: lines). Those fields whose names start with `down` are in bins, if there are any.
 LAYER = np.dtype(
     [
         (name, np.int64)
         for name in (
             *("rows", "columns", "width", "rows_lost"),
+            *("down_rows", "down_columns", "down_width", "down_rows_lost", "odd_columns"),
             *("table", "code_bits", "term_shift"),
-            *("inputs", "inputs_depth", "entries", "entries_depth", "sums", "sums_depth"),
+            *("inputs", "inputs_depth", "entries", "entries_depth"),
+            *("terms", "terms_depth", "sums", "sums_depth"),
         )
     ]
 )
@@ -48,6 +52,7 @@ class Box(NamedTuple):
     ring: int
     totals: int
     mean: Shift
+    lead: int
 
 
 class Plan(NamedTuple):
@@ -63,16 +68,25 @@ class Plan(NamedTuple):
     level: Box
     reference_grey: int
     level_offset: int
+    brightness_bits: int
+    colour: bool
+    #: The level's window and the reference, for blue and for red.
+    chroma: tuple[Box, Box]
+    reference_chroma: tuple[int, int]
+    binning: int
     spread: Shift
     lowest: int
     highest: int
     smooth: Box
-    #: Two lines that hold a row on its way between stages.
+    #: How many rows the scores trail the pixels by.
+    delay: int
+    #: Lines that hold a row on its way between stages.
     row: int
     scratch: int
+    finished: int
 
 
-def _compiled(function: Function) -> Function:
+def compiled(function: Function) -> Function:
     try:
         return cast(Function, numba.njit(function, nogil=True, cache=True))
     except RuntimeError:  # There is nowhere to write a cache.
@@ -122,7 +136,7 @@ def window_mean(box: Box, lines: Array, means: Array) -> None:
     total = 0
     for x in range(min(box.columns, width)):
         total += totals[x]
-    fixed, moves = min(box.columns // 2 + 1, width), max(width - box.columns, 0)
+    fixed, moves = min(box.columns // 2 + 1 - box.lead, width), max(width - box.columns, 0)
     for x in range(fixed):
         means[x] = total
     entering, moving = totals[box.columns :], means[fixed:]
@@ -139,9 +153,48 @@ def window_mean(box: Box, lines: Array, means: Array) -> None:
 def level(y: int, plan: Plan, lines: Array, tone: Array, codes: Array) -> None:
     window_mean(plan.level, lines, codes)
     centred = lines[plan.level.ring + y % plan.level.rows]
+    dropped, grey = PIXEL_BITS - plan.brightness_bits & 31, int32(plan.reference_grey)
     for x in range(len(codes)):
-        codes[x] = centred[x] - codes[x] + plan.level_offset
+        brightness = int32(codes[x] + grey) >> dropped << LEVELLED_BITS
+        codes[x] = brightness + centred[x] - codes[x] + plan.level_offset
     look_up(tone, codes)
+
+
+@_inner
+def luma(pixels: Array, plan: Plan, greys: Array) -> None:
+    if not plan.colour:
+        for x in range(len(greys)):
+            greys[x] = pixels[x]
+        return
+    red, green, blue = LUMA_WEIGHTS
+    for x in range(len(greys)):
+        total = red * pixels[3 * x] + green * pixels[3 * x + 1] + blue * pixels[3 * x + 2]
+        greys[x] = total + (1 << LUMA_SHIFT - 1) >> LUMA_SHIFT
+
+
+@_inner
+def chroma(y: int, pixels: Array, greys: Array, plan: Plan, lines: Array) -> None:
+    """Take row `y`'s two chroma values into their windows."""
+    centred = lines[plan.scratch][: plan.width]
+    for index in range(2):
+        channel, middle = pixels[2 - 2 * index :], 128 - plan.reference_chroma[index]
+        for x in range(len(centred)):
+            centred[x] = (channel[3 * x] - greys[x] >> 1) + middle
+        slide_down(plan.chroma[index], lines, y, centred)
+
+
+@_inner
+def tint(y: int, plan: Plan, layer: Any, lines: Array, tables: Array) -> None:
+    entries = lines[layer.entries + y % layer.entries_depth][: plan.width]
+    means, half = lines[plan.scratch][: plan.width], 1 << CHROMA_BITS - 1
+    for index in range(2):
+        box = plan.chroma[index]
+        window_mean(box, lines, means)
+        centred = lines[box.ring + y % box.rows]
+        for x in range(len(entries)):
+            code = min(max(centred[x] - plan.levelled * means[x], -half), half - 1) + half
+            entries[x] = index * entries[x] << CHROMA_BITS | code
+    look_up(tables[layer.table :], entries)
 
 
 @_inner
@@ -157,6 +210,22 @@ def mapping_and_log_table(y: int, layer: Any, lines: Array, tables: Array) -> No
 
 
 @_inner
+def bin_terms(y: int, height: int, layer: Any, lines: Array) -> None:
+    """Add up the cliques that end on rows `y - 1` and `y` of the frame."""
+    sums = lines[layer.terms + (y // 2 - layer.down_rows_lost) % layer.terms_depth]
+    for x in range(layer.down_width):
+        sums[x] = 0
+    for row in range(max(y - 1, layer.rows_lost), min(y + 1, height)):
+        entries = lines[layer.entries + (row - layer.rows_lost) % layer.entries_depth]
+        if layer.odd_columns:
+            sums[0] += entries[0] & ~_CODE_MASK
+        # A line is zero beyond its cliques, so the last bin needs no code of its own.
+        pairs, bins = entries[layer.odd_columns :], sums[layer.odd_columns :]
+        for x in range(layer.down_width - layer.odd_columns):
+            bins[x] += (pairs[2 * x] & ~_CODE_MASK) + (pairs[2 * x + 1] & ~_CODE_MASK)
+
+
+@_inner
 def weigh_and_spread(
     y: int, height: int, layer: Any, shift: Shift, lines: Array, accumulator: Array
 ) -> None:
@@ -164,21 +233,41 @@ def weigh_and_spread(
 
     A line of sums is zero on both sides of its cliques, so the edges need no code of their own.
     """
-    entries = lines[layer.entries + y % layer.entries_depth]
-    sums = lines[layer.sums + y % layer.sums_depth][layer.columns :]
-    earlier = lines[layer.sums + (y - layer.rows) % layer.sums_depth]
-    if y < height - layer.rows_lost:
+    terms = lines[layer.terms + y % layer.terms_depth]
+    sums = lines[layer.sums + y % layer.sums_depth][layer.down_columns :]
+    earlier = lines[layer.sums + (y - layer.down_rows) % layer.sums_depth]
+    if y < height - layer.down_rows_lost:
         weight = layer.term_shift & 31
-        for x in range(layer.width):
-            sums[x] = (entries[x] >> CODE_BITS << weight) + accumulator[x]
+        for x in range(layer.down_width):
+            sums[x] = (terms[x] >> CODE_BITS << weight) + accumulator[x]
     else:
-        for x in range(layer.width):
+        for x in range(layer.down_width):
             sums[x] = 0
-    for x in range(min(layer.width + layer.columns, len(accumulator))):
+    for x in range(min(layer.down_width + layer.down_columns, len(accumulator))):
         accumulator[x] = shift_right(int32(sums[x] + earlier[x]), shift)
 
 
-@_compiled
+@_inner
+def go_down(y: int, height: int, plan: Plan, layers: Array, lines: Array) -> None:
+    """Take row `y` of the top layer down to the line of finished scores. All is in bins here."""
+    tints = layers[-1]
+    row, finished = lines[plan.row][: tints.down_width], lines[plan.finished][: tints.down_width]
+    for x in range(len(row)):
+        row[x] = 0
+    if y < height:
+        for index in range(len(layers) - 2, -1, -1):
+            weigh_and_spread(y, height, layers[index], plan.spread, lines, row)
+        if plan.colour:
+            terms = lines[tints.terms + y % tints.terms_depth]
+            for x in range(len(row)):
+                row[x] += terms[x] >> CODE_BITS << (tints.term_shift & 31)
+        for x in range(len(row)):
+            row[x] = min(max(row[x], int32(plan.lowest)), int32(plan.highest))
+    slide_down(plan.smooth, lines, y, row)
+    window_mean(plan.smooth, lines, finished)
+
+
+@compiled
 def advance(
     plan: Plan,
     layers: Array,
@@ -193,45 +282,45 @@ def advance(
     """Take the steps in `range(*steps)`, the first of which brings `pixels[0]`.
 
     Steps from `height` on bring no row, and drain the pipeline. `scores` takes the output from row
-    `first_score` on. `tables` starts with the tone table.
+    `first_score` on. `tables` starts with the tone table. A colour pixel takes three columns.
     """
-    row, means = lines[plan.row][: plan.width], lines[plan.scratch][: plan.width]
-    bottom = layers[0]
+    row, finished = lines[plan.row][: plan.width], lines[plan.finished]
+    bottom, is_binned = layers[0], plan.binning > 1
     for step in range(steps[0], steps[1]):
         y = step - plan.level.rows + 1
         codes = lines[bottom.inputs + y % bottom.inputs_depth][: plan.width]
-        if plan.levelled:
-            if step < height:
-                arriving = pixels[step - steps[0]]
+        if step < height:
+            luma(pixels[step - steps[0]], plan, row)
+            if plan.colour:
+                chroma(step, pixels[step - steps[0]], row, plan, lines)
+            if plan.levelled:
                 for x in range(plan.width):
-                    row[x] = arriving[x] - plan.reference_grey
+                    row[x] -= plan.reference_grey
                 slide_down(plan.level, lines, step, row)
-            if 0 <= y < height:
+            else:
+                wedge(row, y, plan, tables, codes)
+        if 0 <= y < height:
+            if plan.levelled:
                 level(y, plan, lines, tables, codes)
-        elif y < height:
-            wedge(pixels[step - steps[0]], y, plan, tables, codes)
+            if plan.colour:
+                tint(y, plan, layers[-1], lines, tables)
+            for index in range(len(layers) - 1):
+                if layers[index].rows_lost <= y:
+                    mapping_and_log_table(y - layers[index].rows_lost, layers[index], lines, tables)
 
-        for index in range(len(layers)):
-            if layers[index].rows_lost <= y < height:
-                mapping_and_log_table(y - layers[index].rows_lost, layers[index], lines, tables)
+        if y >= 0 and (y + 1) % plan.binning == 0:
+            for index in range(is_binned * (len(layers) - 1 + plan.colour)):
+                bin_terms(y, height, layers[index], lines)
+            down = y // plan.binning - layers[len(layers) - 2].down_rows_lost
+            if down >= 0:
+                go_down(down, (height - 1) // plan.binning + 1, plan, layers, lines)
 
-        y -= layers[-1].rows_lost
-        if y < 0:
-            continue
-        for x in range(plan.width):
-            row[x] = 0
-        if y < height:
-            for index in range(len(layers) - 1, -1, -1):
-                weigh_and_spread(y, height, layers[index], plan.spread, lines, row)
-            for x in range(plan.width):
-                row[x] = min(max(row[x], int32(plan.lowest)), int32(plan.highest))
-
-        result = row
-        if plan.smooth.rows > 1:
-            slide_down(plan.smooth, lines, y, row)
-            window_mean(plan.smooth, lines, means)
-            y, result = y - plan.smooth.rows // 2 + 1, means
-        if 0 <= y - first_score < len(scores):
-            leaving = scores[y - first_score]
-            for x in range(plan.width):
-                leaving[x] = result[x]
+        if 0 <= step - plan.delay - first_score < len(scores):
+            leaving = scores[step - plan.delay - first_score]
+            if is_binned:
+                for x in range(plan.width // 2):
+                    leaving[2 * x] = leaving[2 * x + 1] = finished[x]
+                leaving[-1] = finished[(plan.width - 1) // 2]
+            else:
+                for x in range(plan.width):
+                    leaving[x] = finished[x]

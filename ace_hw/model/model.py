@@ -8,9 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..architecture import (
-    LEVELLED_BITS,
+    CHROMA_BITS,
+    COLUMN_BITS,
     MAX_PICTURE_SHIFT,
     PIXEL_BITS,
+    ROW_BITS,
     SCORE_BITS,
     Architecture,
     require_between,
@@ -41,6 +43,27 @@ class Settings:
     #: The anomaly picture's scale: the score drawn as black, and how slowly it turns white.
     picture_black: int = 0
     picture_shift: int = 8
+    #: With colour: as `reference_grey`, for the two chroma values.
+    reference_blue: int = 128
+    reference_red: int = 128
+    #: The rest needs tracking, and does nothing at zero. The region's right and bottom are the
+    #: first pixels outside it; 0 is no limit.
+    region_left: int = 0
+    region_top: int = 0
+    region_right: int = 0
+    region_bottom: int = 0
+    #: Background may reach from the left up to one column, and from the right back to another.
+    edge_left: int = 0
+    edge_right: int = 0
+    #: Material shows by `edge_run` groups in a row that score at least `edge_level`.
+    edge_run: int = 1
+    edge_level: int = 0
+    #: The baseline starts at its top, and moves between there and its floor.
+    baseline_top: int = 0
+    baseline_floor: int = 0
+    baseline_step: int = 0
+    #: No score is lifted above this.
+    lift_ceiling: int = 0
 
     def check(self, architecture: Architecture) -> None:
         count = len(architecture.layers)
@@ -50,10 +73,43 @@ class Settings:
             raise InputError(f"layer switches must be true or false, not {self.enabled!r}")
         for shift in self.shifts:
             require_between("a layer's shift", shift, 0, architecture.max_weight_shift)
-        require_between("reference grey", self.reference_grey, 0, (1 << PIXEL_BITS) - 1)
-        require_between("threshold", self.threshold, *signed_range(SCORE_BITS))
-        require_between("picture black", self.picture_black, *signed_range(SCORE_BITS))
-        require_between("picture shift", self.picture_shift, 0, MAX_PICTURE_SHIFT)
+        for name, limits in SETTING_RANGES.items():
+            require_between(name.replace("_", " "), getattr(self, name), *limits)
+        if self.baseline_floor > self.baseline_top:
+            raise InputError("the baseline's floor must not be above its top")
+        for name in () if architecture.tracking else TRACKING_SETTINGS:
+            if getattr(self, name) != getattr(Settings, name):
+                raise InputError(
+                    f'the {name.split("_")[0]} needs tracking, which the preset "line" has'
+                )
+
+
+_GREY, _SCORE = (0, (1 << PIXEL_BITS) - 1), signed_range(SCORE_BITS)
+_COLUMN, _ROW = (0, (1 << COLUMN_BITS) - 1), (0, (1 << ROW_BITS) - 1)
+TRACKING_SETTINGS = {
+    "region_left": _COLUMN,
+    "region_top": _ROW,
+    "region_right": _COLUMN,
+    "region_bottom": _ROW,
+    "edge_left": _COLUMN,
+    "edge_right": _COLUMN,
+    "edge_run": (1, 255),
+    "edge_level": _SCORE,
+    "baseline_top": _SCORE,
+    "baseline_floor": _SCORE,
+    "baseline_step": (0, 255),
+    "lift_ceiling": _SCORE,
+}
+#: The lowest and the highest value of each setting that is one number.
+SETTING_RANGES = {
+    "reference_grey": _GREY,
+    "threshold": _SCORE,
+    "picture_black": _SCORE,
+    "picture_shift": (0, MAX_PICTURE_SHIFT),
+    "reference_blue": _GREY,
+    "reference_red": _GREY,
+    **TRACKING_SETTINGS,
+}
 
 
 @dataclass(frozen=True)
@@ -83,6 +139,8 @@ class Model:
     input_range: tuple[float, float] | None = None
     #: How the model was trained and calibrated, as plain JSON values.
     provenance: dict[str, Any] = field(default_factory=dict)
+    #: The term of each pair of chroma codes, `[blue, red]`. Present if and only if it has colour.
+    tint: Array | None = None
 
     def __post_init__(self) -> None:
         architecture, layers = self.architecture, self.architecture.layers
@@ -92,7 +150,12 @@ class Model:
             raise InputError('a tone table goes with the illumination "level", and only with it')
         if self.tone is not None:
             highest = (1 << layers[0].code_bits) - 1
-            _check_table("tone", self.tone, np.uint8, (1 << LEVELLED_BITS,), (0, highest))
+            _check_table("tone", self.tone, np.uint8, (1 << architecture.tone_bits,), (0, highest))
+        if (self.tint is not None) != architecture.colour:
+            raise InputError("a tint table goes with colour, and only with it")
+        if self.tint is not None:
+            words = signed_range(architecture.term_bits)
+            _check_table("tint", self.tint, np.int16, (1 << CHROMA_BITS,) * 2, words)
         for index, table in enumerate(self.maps):
             shape = (1 << layers[index].code_bits,) * 2
             highest = (1 << layers[index + 1].code_bits) - 1
@@ -114,7 +177,7 @@ class Model:
         tables = {} if self.tone is None else {"tone": self.tone}
         tables |= {f"map{index}": table for index, table in enumerate(self.maps)}
         tables |= {f"log{index}": table for index, table in enumerate(self.logs) if table.size > 1}
-        return tables
+        return tables if self.tint is None else tables | {"tint": self.tint}
 
     def with_settings(self, **changes: Any) -> "Model":
         for name in changes.keys() - vars(self.settings).keys():
@@ -126,7 +189,8 @@ class Model:
         """This model with every other layer switched off."""
         index, count = native(index), len(self.architecture.layers)
         require_between("the layer", index, 0, count - 1)
-        return self.with_settings(enabled=tuple(other == index for other in range(count)))
+        plain = self if self.tint is None else replace(self, tint=np.zeros_like(self.tint))
+        return plain.with_settings(enabled=tuple(other == index for other in range(count)))
 
     def save(self, path: StrPath) -> None:
         from .file import save

@@ -1,16 +1,31 @@
 """The float reference: the paper's equations and the added stages, with nothing rounded.
 
 A code that flips changes a term by whole nats, which would swamp any rounding error. So the
-reference follows the golden model's codes, and differs from it by arithmetic alone.
+reference follows the golden model's codes, edges and baseline, and differs by arithmetic alone.
 """
 
+from collections import deque
 from collections.abc import Iterator
 
 import numpy as np
 
-from ..architecture import LEVEL_OFFSET, Architecture, Layer, signed_range
+from ..architecture import (
+    LEFT_OUT,
+    LEVEL_OFFSET,
+    LEVELLED_BITS,
+    LUMA_SHIFT,
+    LUMA_WEIGHTS,
+    TINT_SHIFT,
+    Architecture,
+    Layer,
+    signed_range,
+)
 from . import golden
 from .model import Array, Model
+
+
+def luma(pixels: Array) -> Array:
+    return pixels @ np.divide(LUMA_WEIGHTS, 2**LUMA_SHIFT)
 
 
 def wedge(pixels: Array) -> Array:
@@ -24,12 +39,12 @@ def wedge(pixels: Array) -> Array:
     return flat.clip(0, 255)
 
 
-def window_mean(values: Array, rows: int, columns: int, bottoms: Array) -> Array:
+def window_mean(values: Array, rows: int, columns: int, bottoms: Array, lead: int = 0) -> Array:
     """The mean over each of `golden.window_sum`'s windows."""
     height, width = values.shape
-    lefts = (np.arange(width) - columns // 2).clip(0, max(width - columns, 0))
-    padded = np.pad(values.astype(np.float64), ((rows, rows), (0, columns)))
-    strips = sum(padded[row : row + height + rows] for row in range(rows))
+    lefts = (np.arange(width) - columns // 2 + lead).clip(0, max(width - columns, 0))
+    padded = np.pad(values.astype(np.float64), ((rows, rows + 1), (0, columns)))
+    strips = sum(padded[row : row + height + rows + 1] for row in range(rows))
     boxes = np.lib.stride_tricks.sliding_window_view(np.asarray(strips)[bottoms], columns, axis=1)
     return boxes.sum(axis=2)[:, lefts] / (rows * columns)
 
@@ -41,14 +56,23 @@ def level(pixels: Array, architecture: Architecture, reference_grey: int) -> Arr
     return centred - window_mean(centred, rows, architecture.level_columns, bottoms) + LEVEL_OFFSET
 
 
+def bin_terms(terms: Array, reach: tuple[int, int], frame: tuple[int, ...]) -> Array:
+    """The mean term of each 2×2 bin, where a missing clique counts as zero."""
+    placed = np.zeros([side + side % 2 for side in frame])
+    placed[reach[0] : frame[0], reach[1] : frame[1]] = terms
+    means = placed.reshape(len(placed) // 2, 2, -1, 2).mean(axis=(1, 3))
+    return means[reach[0] // 2 :, reach[1] // 2 :]
+
+
 def weigh(terms: Array, enabled: bool, shift: int) -> Array:
     return terms * 2.0**shift if enabled else np.zeros_like(terms)
 
 
 def spread(sums: Array, layer: Layer, shape: tuple[int, ...], architecture: Architecture) -> Array:
     total = np.zeros(shape)
-    for members in golden.pair(total, layer):
-        members += sums
+    rows, columns = architecture.bin_offset(layer)
+    total[: sums.shape[0], : sums.shape[1]] += sums
+    total[rows:, columns:] += sums
     return total / 2**architecture.spread_shift
 
 
@@ -60,10 +84,21 @@ def saturate(values: Array, architecture: Architecture) -> Array:
 
 
 def smooth(values: Array, architecture: Architecture) -> Array:
-    side = architecture.smoothing
-    return (
-        values if side == 1 else window_mean(values, side, side, np.arange(len(values)) + side // 2)
-    )
+    side, lead = architecture.smoothing_bins, architecture.smoothing_lead
+    bottoms = np.arange(len(values)) + side // 2 + lead
+    return values if side == 1 else window_mean(values, side, side, bottoms, lead)
+
+
+def leave_out(scores: Array, words: Array, architecture: Architecture) -> Array:
+    """`crop` and `follow_edges`: leave out what the golden model's `words` do."""
+    unit = 2.0**-architecture.score_fraction_bits
+    return np.where(words == LEFT_OUT, LEFT_OUT * unit, np.minimum(scores, (LEFT_OUT - 1) * unit))
+
+
+def lift(scores: Array, words: Array, model: Model) -> Array:
+    unit, settings = 2.0**-model.architecture.score_fraction_bits, model.settings
+    lifted = scores + golden.lifts(words, settings) * unit
+    return np.maximum(scores, np.minimum(lifted, settings.lift_ceiling * unit))
 
 
 def alarms(model: Model, scores: Array) -> Array:
@@ -74,39 +109,55 @@ def alarms(model: Model, scores: Array) -> Array:
 def stages(model: Model, pixels: Array) -> Iterator[tuple[str, Array]]:
     """What `golden.stages` yields, in grey levels up to the codes and in nats after them."""
     architecture, settings, layers = model.architecture, model.settings, model.architecture.layers
-    shapes: list[tuple[int, ...]] = []
-    terms: list[Array] = []
-    for name, output in golden.stages(model, pixels):
-        index = len(terms)
-        if name == "wedge":
-            output = wedge(pixels)
-        elif name == "level":
-            output = level(pixels, architecture, settings.reference_grey)
-        elif name == f"pair{index}":
-            pairs = output[0], output[1]
-        elif name == f"log_table{index}":
-            output = golden.log_table(pairs, model.statistics[index].terms, layers[index])
-            terms.append(output)
-        else:
-            shapes.append(output.shape)
-        yield name, output
-        if len(terms) == len(layers):
-            break
+    frame, words, terms = pixels.shape[:2], dict(golden.stages(model, pixels)), []
+    if architecture.colour:
+        yield "luma", luma(pixels)
+        pixels, tints = words["luma"], words["tint"] / 2**architecture.fraction_bits
+        yield "tint", tints
+    if architecture.illumination == "wedge":
+        yield "wedge", wedge(pixels)
+    elif architecture.illumination == "level":
+        brightness = words["level"] >> LEVELLED_BITS << LEVELLED_BITS
+        yield "level", brightness + level(pixels, architecture, settings.reference_grey)
+    yield "tone", words["tone"]
+    for index, layer in enumerate(layers):
+        first, second = words[f"pair{index}"]
+        yield f"pair{index}", words[f"pair{index}"]
+        terms.append(golden.log_table((first, second), model.statistics[index].terms, layer))
+        yield f"log_table{index}", terms[index]
+        if architecture.binning > 1:
+            terms[index] = bin_terms(terms[index], architecture.reach(0, index + 1), frame)
+            yield f"bin_terms{index}", terms[index]
+        if index < len(model.maps):
+            yield f"mapping{index}", words[f"mapping{index}"]
 
     accumulator = np.zeros(terms[-1].shape)
     for index, layer in reversed(list(enumerate(layers))):
         weighted = weigh(terms.pop(), settings.enabled[index], settings.shifts[index])
         yield f"weigh{index}", weighted
-        accumulator = spread(weighted + accumulator, layer, shapes[index], architecture)
+        shape = words[f"spread{index}"].shape
+        accumulator = spread(weighted + accumulator, layer, shape, architecture)
         yield f"spread{index}", accumulator
-    probability = saturate(accumulator, architecture)
-    yield "saturate", probability
-    yield "smooth", smooth(probability, architecture)
+    if architecture.colour:
+        tints = bin_terms(tints, (0, 0), frame) if architecture.binning > 1 else tints
+        accumulator = accumulator + weigh(tints, True, TINT_SHIFT)
+    scores = saturate(accumulator, architecture)
+    yield "saturate", scores
+    scores = smooth(scores, architecture)
+    yield "smooth", scores
+    if architecture.tracking:
+        for name in "crop", "follow_edges":
+            scores = leave_out(scores, words[name], architecture)
+            yield name, scores
+        scores = lift(scores, words["follow_edges"], model)
+        yield "lift", scores
+    if architecture.binning > 1:
+        yield "unbin", scores[np.ix_(*(np.arange(side) // 2 for side in frame))]
 
 
 def score(model: Model, pixels: Array) -> Array:
     """The scores of a frame of 8-bit pixels, in nats."""
-    return next(output for name, output in stages(model, pixels) if name == "smooth")
+    return deque(stages(model, pixels), maxlen=1)[0][1]
 
 
 def layer_gains(model: Model) -> list[float]:
@@ -144,13 +195,13 @@ def error_bound(model: Model) -> float:
             spreads = index + 1
     for index in range(spreads):
         bound += rounding * _accumulator_step(architecture) * _spread_gain(architecture) ** index
-    if architecture.smoothing**2 > 1 << architecture.smoothing_gain_bits:
+    if architecture.smoothing_bins**2 > 1 << architecture.smoothing_gain_bits:
         bound += rounding * 2.0**-architecture.score_fraction_bits
     return float(bound)
 
 
 def _accumulator_step(architecture: Architecture) -> float:
-    return 2.0 ** -(architecture.fraction_bits + architecture.guard_bits)
+    return 2.0 ** -(architecture.fraction_bits + architecture.bin_bits + architecture.guard_bits)
 
 
 def _spread_gain(architecture: Architecture) -> float:

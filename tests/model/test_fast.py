@@ -4,6 +4,7 @@ import subprocess
 import sys
 import tracemalloc
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from dataclasses import replace
 from itertools import pairwise
 from typing import get_args
 
@@ -18,7 +19,7 @@ from ace_hw import PRESETS, Architecture, InputError, Layer
 from ace_hw.architecture import Direction, Illumination, Rounding
 from ace_hw.model import fast, golden, kernel
 from ace_hw.model.plane import Plane
-from ace_hw.model.untrained import Fill, random_model
+from ace_hw.model.untrained import Fill, random_model, with_random_tracking
 
 
 def one_of(literal):
@@ -36,9 +37,22 @@ def layers(draw, least_hist_bits=0):
 @st.composite
 def models(draw):
     term_bits, guard_bits = draw(st.integers(2, 16)), draw(st.integers(0, 8))
+    stack = [*draw(st.lists(layers(), max_size=6)), draw(layers(least_hist_bits=1))]
+    illumination, binning = draw(one_of(Illumination)), draw(st.integers(1, 2))
+    has_odd = set()
+    for index, layer in enumerate(stack):
+        if layer.separation % binning:
+            stack[index] = replace(
+                layer, separation=layer.separation + (layer.direction in has_odd)
+            )
+            has_odd.add(layer.direction)
     architecture = Architecture(
-        (*draw(st.lists(layers(), max_size=6)), draw(layers(least_hist_bits=1))),
-        illumination=draw(one_of(Illumination)),
+        stack,
+        illumination=illumination,
+        brightness_bits=draw(st.integers(0, 5)) if illumination == "level" else 0,
+        binning=binning,
+        tracking=binning == 2 and draw(st.booleans()),
+        colour=draw(st.booleans()),
         level_rows=1 << draw(st.integers(1, 6)),
         level_columns=1 << draw(st.integers(1, 6)),
         term_bits=term_bits,
@@ -58,6 +72,15 @@ def noise(shape, seed=0):
     return np.random.default_rng(seed).integers(256, size=shape, dtype=np.uint8)
 
 
+def suited(model, pixels):
+    """The frame in colour if the model is, and the model with tracking that bites on it."""
+    if model.architecture.colour:
+        pixels = np.stack([pixels, np.roll(pixels, 1, 0) // 4 + pixels // 2, pixels // 2 + 60], -1)
+    if model.architecture.tracking:
+        model = with_random_tracking(model, pixels, int(pixels.sum()))
+    return model, pixels
+
+
 sides = st.integers(1, 5) | st.integers(1, 150)
 frames = st.builds(noise, st.tuples(sides, sides), st.integers(0, 99))
 planes = st.builds(Plane, *[st.integers(-(2**31), 2**31 - 1) | st.integers(-(2**20), 2**20)] * 3)
@@ -67,6 +90,7 @@ seeded = settings(derandomize=True, deadline=None, database=None, max_examples=3
 @seeded
 @given(models(), frames, st.none() | planes, st.integers(1, 5))
 def test_any_model_scores_as_the_golden_one_on_any_number_of_threads(model, pixels, plane, threads):
+    model, pixels = suited(model, pixels)
     expected = golden.score(model, pixels, plane)
     assert_array_equal(fast.score(model, pixels, plane, threads=threads), expected, strict=True)
 
@@ -74,6 +98,7 @@ def test_any_model_scores_as_the_golden_one_on_any_number_of_threads(model, pixe
 @settings(seeded, max_examples=150)
 @given(models(), frames, planes, st.lists(st.integers(0, 150), max_size=6))
 def test_a_stream_gives_the_same_bits_however_frames_are_cut(model, pixels, plane, cuts):
+    model, pixels = suited(model, pixels)
     stream = fast.Stream(model, pixels.shape[1], plane)
     for frame in (pixels, ~pixels[::2]):
         pieces = []
