@@ -4,7 +4,7 @@ An image is a path, a NumPy array or a Pillow image, and is never changed.
 """
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -130,13 +130,22 @@ def defects(model: Model, scores: Array) -> list[inspection.Defect]:
     return inspection.defects(model, _checked_scores(scores))
 
 
-def evaluate(model: Model, dataset: StrPath) -> "Evaluation":
-    """AUROC, AUPRO and error rates on a folder in the MVTec AD layout."""
+def evaluate(
+    model: Model,
+    dataset: StrPath,
+    *,
+    good: StrPath | Sequence[StrPath] = (),
+    faults: StrPath | Sequence[StrPath] = (),
+    masks: StrPath | Sequence[StrPath] = (),
+) -> "Evaluation":
+    """AUROC, error rates and defects found. The keywords name folders that have unusual names."""
     from .analysis import evaluation
+    from .analysis.dataset import find_dataset
     from .model import fast
 
     _require_model(model)
-    return evaluation.evaluate(model, dataset, fast.score)
+    found = find_dataset(dataset, good=good, faults=faults, masks=masks)
+    return evaluation.evaluate(model, found, fast.score)
 
 
 def profile(

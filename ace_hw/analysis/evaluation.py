@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -40,9 +40,11 @@ class ImageRecord:
     frame: int | None = None
     #: Whether it fails with a tight box on its defect; None unless a mask marks one.
     found: bool | None = None
+    #: Whether all that its mask marks lies where the model does not judge.
+    out_of_view: bool = False
 
     def read(self, model: Model) -> Case:
-        cases = read_cases(self.path, self.mask, model.input_range, _colour(model))
+        cases = read_cases(self.path, self.mask, model.input_range, model.architecture.colour)
         return next(islice(cases, self.frame, None))
 
     @property
@@ -99,11 +101,15 @@ class Tally:
     found: int = 0
     sought: int = 0
 
-    def add(self, scores: Array, defective: bool, mask: Array | None = None) -> None:
+    def add(
+        self, scores: Array, defective: bool, mask: Array | None = None, found: bool | None = None
+    ) -> None:
         """Count a frame. A defective one without a mask counts as an image, but not as pixels."""
         good_images, bad_images, good_pixels, bad_pixels, regions = self.counts
         images = bad_images if defective else good_images
         images += metrics.histogram(scores.min())
+        self.found += bool(found)
+        self.sought += found is not None
         if not defective:
             good_pixels += metrics.histogram(scores)
         elif mask is not None:
@@ -155,18 +161,21 @@ def evaluate(
     """
     dataset = find_dataset(dataset_path)
     scorer = scorer or golden.score
-    threshold = model.settings.threshold
+    threshold, colour = model.settings.threshold, model.architecture.colour
     tallies = {kind: Tally() for kind in (GOOD, *dataset.defects)}
     records = []
     with Problems() as problems:
         for kind, path in track(dataset.tests(), "Evaluating"):
             mask_path = dataset.masks.get(path)
-            with problems.noting(), _naming(path):
-                for case in read_cases(path, mask_path, model.input_range, _colour(model)):
-                    # Figures for part of a set would mislead, so the rest is then only checked.
-                    if not problems:
-                        scores = scorer(model, case.pixels)
-                        records.append(_judge(model, scores, case, kind, path, mask_path, tallies))
+            with problems.noting():
+                for case in read_cases(path, mask_path, model.input_range, colour):
+                    if problems:  # Figures for part of a set would mislead, so it is only checked.
+                        continue
+                    with _naming(case.frame.name):
+                        scores = inspection.require_judged(model, scorer(model, case.pixels))
+                        record = _judge(model, scores, case, kind, path, mask_path)
+                        tallies[record.kind].add(scores, record.defective, case.mask, record.found)
+                    records.append(record)
 
     warnings = _warnings(dataset, records)
     total = sum(tallies.values(), Tally())
@@ -183,37 +192,31 @@ def evaluate(
     )
 
 
-def _colour(model: Model) -> bool:
-    return getattr(model.architecture, "colour", False)
-
-
 @contextmanager
-def _naming(path: Path) -> Iterator[None]:
+def _naming(name: str) -> Iterator[None]:
     try:
         yield
     except MemoryError:
-        raise InputError(f"{path}: too large for this machine's memory") from None
+        raise InputError(f"{name}: too large for this machine's memory") from None
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from error
 
 
 def _judge(
-    model: Model,
-    scores: Array,
-    case: Case,
-    kind: str,
-    path: Path,
-    mask_path: Path | None,
-    tallies: dict[str, Tally],
+    model: Model, scores: Array, case: Case, kind: str, path: Path, mask_path: Path | None
 ) -> ImageRecord:
-    found = None
-    if case.mask is not None and case.mask.any():
-        found = is_found(inspection.defects(model, scores), case.mask)
-        tallies[kind].found += found
-        tallies[kind].sought += 1
-    elif case.mask is not None and case.frame.number is not None:
-        kind = GOOD  # The defect has not come into view yet, or has left it.
-    tallies[kind].add(scores, kind != GOOD, case.mask)
     verdict = golden.verdict(scores, model.settings.threshold)
-    return ImageRecord(path, mask_path, kind, *verdict, frame=case.frame.number, found=found)
+    record = ImageRecord(path, mask_path, kind, *verdict, frame=case.frame.number)
+    if case.mask is None:
+        return record
+    if not case.mask.any():
+        # In a video, the defect has not come into view yet, or has left it.
+        return record if record.frame is None else replace(record, kind=GOOD)
+    return replace(
+        record,
+        found=is_found(inspection.defects(model, scores), case.mask),
+        out_of_view=bool(inspection.left_out(model, scores[case.mask]).all()),
+    )
 
 
 def _warnings(dataset: Dataset, records: list[ImageRecord]) -> list[str]:
@@ -233,6 +236,11 @@ def _warnings(dataset: Dataset, records: list[ImageRecord]) -> list[str]:
         warnings.append(
             f"{len(blank)} of the {len(dataset.masks)} masks are blank, "
             f"such as {blank[0]}{consequence}."
+        )
+    if unseen := [record for record in defective if record.out_of_view]:
+        warnings.append(
+            f"{len(unseen)} defects lie wholly in the background or outside the region, "
+            f"where the model does not judge, such as that of {unseen[0].path}."
         )
     if series := [each for each in defective if each.frame is not None and not each.mask]:
         warnings.append(

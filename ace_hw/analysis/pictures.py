@@ -2,34 +2,51 @@
 
 import io
 from collections.abc import Iterable
+from functools import cache
 
 import numpy as np
 from PIL import Image
 
 from ..model.model import Array, Model
-from .inspection import Defect, as_words
+from .inspection import Defect, as_words, left_out
 
 _BOX_COLOUR = (0, 255, 255)
 _BOX_MARGIN = 2
+#: Added to half the brightness of what is not judged.
+_SHADE = np.array([0, 25, 100], np.uint8)
 _ROWS_AT_ONCE = 256
 
 
-def anomaly_image(scores: Array) -> Array:
-    """The paper's display: this image's highest score is black and its lowest is white."""
-    low, high = float(scores.min()), float(scores.max())
+def anomaly_image(scores: Array, hidden: Array | None = None) -> Array:
+    """The paper's display: this image's highest score is black and its lowest is white.
+
+    `hidden` pixels are black, and have no say in the scale.
+    """
+    shown = scores if hidden is None or hidden.all() else scores[~hidden]
+    low, high = float(shown.min()), float(shown.max())
     depth = np.subtract(high, scores, dtype=np.float32)
+    if hidden is not None:
+        depth[hidden] = 0
     depth *= 255 / (high - low or 1)
     return depth.clip(0, 255, out=depth).round(out=depth).astype(np.uint8)
 
 
 def overlay(model: Model, pixels: Array, scores: Array, boxes: Iterable[Defect] = ()) -> Array:
-    """The image in RGB under a heat map on the model's scale, so a clean image stays grey."""
+    """The image in RGB under a heat map on the model's scale, so a clean image looks as it is.
+
+    What the model leaves out is shaded blue.
+    """
     colours = _heat_over_grey()
-    picture = np.empty((*pixels.shape, 3), np.uint8)
+    picture = np.empty((*scores.shape, 3), np.uint8)
     for top in range(0, len(pixels), _ROWS_AT_ONCE):
         rows = slice(top, top + _ROWS_AT_ONCE)
-        heat = _heat(model, scores[rows])
-        picture[rows] = colours.take(heat << 8 | pixels[rows], axis=0)
+        heat, part = _heat(model, scores[rows]) << 8, picture[rows]
+        if pixels.ndim == 2:
+            part[:] = colours.take(heat | pixels[rows], axis=0)
+        else:
+            part[:] = colours[heat[..., np.newaxis] | pixels[rows], np.arange(3)]
+        shaded = left_out(model, scores[rows])
+        part[shaded] = part[shaded] // 2 + _SHADE
     for box in boxes:
         top, left = max(box.y - _BOX_MARGIN, 0), max(box.x - _BOX_MARGIN, 0)
         framed = picture[
@@ -47,6 +64,7 @@ def _heat(model: Model, scores: Array) -> Array:
     return (128 + depth * 128 // span).clip(0, 255)
 
 
+@cache
 def _heat_over_grey() -> Array:
     """The colour of each (heat, grey): clear, faintly amber near the threshold, red beyond it."""
     heat = np.arange(256)

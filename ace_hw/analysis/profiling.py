@@ -7,13 +7,21 @@ from typing import Any
 
 import numpy as np
 
-from ..architecture import LEVELLED_BITS, PIXEL_BITS, SCORE_BITS, Architecture, signed_range
-from ..model import golden, reference
+from ..architecture import (
+    LEVELLED_BITS,
+    PIXEL_BITS,
+    SCORE_BITS,
+    TINT_SHIFT,
+    Architecture,
+    signed_range,
+)
+from ..model import fast, golden, reference
 from ..model.model import Array, Model
 from ..model.plane import fit_plane
 from ..progress import track
+from .inspection import left_out
 from .layer_statistics import LayerProfile, LayerTally
-from .narrowing import Recommendation, check_max_error, narrowest_words
+from .narrowing import Recommendation, check_max_error, narrowest_words, untracked
 
 #: The float reference takes about 150 bytes a pixel, so larger frames are profiled in strips.
 _PIXELS_AT_ONCE = 1 << 22
@@ -63,18 +71,25 @@ def profile(model: Model, images: Sequence[Array], max_error: float | None = Non
     }
     rows, columns = architecture.field()
     pixel_count, reaches_every_layer = 0, False
-    for pixels in _strips(images, "Profiling"):
-        pixel_count += pixels.size
+    plain = untracked(model)
+    for pixels, judged in _judged_strips(model, images):
+        pixel_count += judged.size
         reaches_every_layer |= pixels.shape[0] >= rows and pixels.shape[1] >= columns
-        before = pixels
-        both = zip(golden.stages(model, pixels), reference.stages(model, pixels), strict=True)
+        seen = {"pixels": pixels}
+        both = zip(golden.stages(plain, pixels), reference.stages(plain, pixels), strict=True)
         for (name, words), (_, exact) in both:
             if name in layers:
-                layers[name].add(words)
+                # A clique goes by its bottom right pixel.
+                top, left = np.subtract(judged.shape, words.shape[1:])
+                layers[name].add(words[:, judged[top:, left:]])
             elif word := _word_of(name, architecture):
+                if name == "level":  # The brightness above its bits is another matter.
+                    brightness = words >> LEVELLED_BITS << LEVELLED_BITS
+                    words, exact = words - brightness, exact - brightness
                 tally = stages.setdefault(name, _StageTally(name, word))
-                tally.add(words, exact, _saturated(name, word, before, words, exact))
-            before = words
+                tally.add(words, exact, _saturated(plain, name, word, seen, words, exact))
+            if name in ("luma", "tint", "spread0"):
+                seen[name] = words
 
     layer_profiles = [tally.profile() for tally in layers.values()]
     stage_profiles = [tally.profile() for tally in stages.values() if tally.count]
@@ -100,8 +115,21 @@ def profile(model: Model, images: Sequence[Array], max_error: float | None = Non
 
 def _strips(images: Sequence[Array], description: str) -> Iterator[Array]:
     for pixels in track(images, description):
-        count = min(math.ceil(pixels.size / _PIXELS_AT_ONCE), len(pixels))
-        yield from np.array_split(pixels, count)
+        yield from _split(pixels)
+
+
+def _judged_strips(model: Model, images: Sequence[Array]) -> Iterator[tuple[Array, Array]]:
+    """With each strip, which of its pixels are material. Training saw no others."""
+    for pixels in track(images, "Profiling"):
+        judged = np.ones(pixels.shape[:2], bool)
+        if model.architecture.tracking:
+            judged = ~left_out(model, fast.score(model, pixels))
+        yield from zip(_split(pixels), _split(judged), strict=True)
+
+
+def _split(frame: Array) -> list[Array]:
+    height, width = frame.shape[:2]
+    return np.array_split(frame, min(math.ceil(height * width / _PIXELS_AT_ONCE), height))
 
 
 @dataclass(frozen=True)
@@ -120,34 +148,45 @@ class _Word:
 
 
 def _word_of(name: str, architecture: Architecture) -> _Word | None:
-    """The format of a stage's output; None for a stage that the gateware leaves out."""
+    """The format of a stage's output; None if the gateware leaves it out, or it rounds nothing."""
     stage = name.rstrip("0123456789")
     index = int(name.removeprefix(stage) or 0)
-    fraction = architecture.fraction_bits + architecture.guard_bits
-    if stage in ("log_table", "weigh") and architecture.layers[index].hist_bits == 0:
+    bins = architecture.fraction_bits + architecture.bin_bits
+    fraction = bins + architecture.guard_bits
+    if stage in ("log_table", "bin_terms", "weigh") and architecture.layers[index].hist_bits == 0:
         return None
     if stage == "mapping":
         return _Word(architecture.layers[index + 1].code_bits, "codes")
     return {
+        "luma": _Word(PIXEL_BITS, "greys"),
+        "tint": _Word(architecture.term_bits, "nats", architecture.fraction_bits),
         "wedge": _Word(PIXEL_BITS, "greys"),
         "level": _Word(LEVELLED_BITS, "greys"),
         "tone": _Word(architecture.layers[0].code_bits, "codes"),
         "log_table": _Word(architecture.term_bits, "nats", architecture.fraction_bits),
+        "bin_terms": _Word(architecture.term_bits + architecture.bin_bits, "nats", bins),
         "weigh": _Word(architecture.weighted_bits, "nats", fraction),
         "spread": _Word(architecture.accumulator_bits(index), "nats", fraction),
         "saturate": _Word(architecture.cascade_bits, "nats", fraction),
         "smooth": _Word(SCORE_BITS, "nats", architecture.score_fraction_bits),
-    }[stage]
+    }.get(stage)
 
 
-def _saturated(name: str, word: _Word, before: Array, words: Array, exact: Array) -> int:
+def _saturated(
+    model: Model, name: str, word: _Word, seen: dict[str, Array], words: Array, exact: Array
+) -> int:
     """How many outputs were clipped. The stages not named here are wide enough for any input."""
     if name == "saturate":
-        unclipped = before
+        unclipped = seen["spread0"]
+        if (tints := seen.get("tint")) is not None:
+            if model.architecture.binning > 1:
+                tints = golden.bin_terms(tints, (0, 0), tints.shape)
+            unclipped = unclipped + golden.weigh(tints, True, TINT_SHIFT, model.architecture)
     elif name.startswith("log_table"):
         unclipped = np.rint(exact * 2.0**word.fraction_bits)
     elif name == "wedge":
         # A white frame shows where the plane is positive, and a black one where it is negative.
+        before = seen.get("luma", seen["pixels"])
         plane, black = fit_plane(before), np.zeros_like(before)
         taken, added = ~golden.wedge(~black, plane), golden.wedge(black, plane)
         unclipped = before.astype(np.int16) - taken + added

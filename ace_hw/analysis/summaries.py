@@ -36,6 +36,7 @@ def detection(evaluation: "Evaluation") -> Table:
         "image AUROC": "image_auroc",
         "pixel AUROC": "pixel_auroc",
         "AUPRO": "aupro",
+        "found": "found_rate",
         "missed": "miss_rate",
         "false alarms": "false_alarm_rate",
     }

@@ -23,7 +23,7 @@ from ..progress import announce, track
 from ..tools import core_count
 from ..training.samples import survey
 from . import packing
-from .dataset import Dataset, check_tests, find_dataset
+from .dataset import Dataset, check_tests
 from .evaluation import evaluate
 from .workers import Failure, run_locally, run_on_cluster
 
@@ -105,13 +105,14 @@ def measure(
     if not tasks:
         return list(done.values())
     # A bad file would fail every point, and only after its training.
-    frames = training_frames(dataset.train, conditions.input_range)
+    colour = tasks[0].trained.colour
+    frames = training_frames(dataset.train, conditions.input_range, colour)
     survey(frames, min((task.trained for task in tasks), key=lambda each: prod(each.field())))
-    check_tests(dataset, frames.input_range)
+    check_tests(dataset, frames.input_range, colour)
     if scheduler:
         results = run_on_cluster(_train_and_evaluate, packing.pack(dataset), tasks, scheduler)
     else:
-        results = run_locally(_train_and_evaluate, dataset.root, tasks, jobs or core_count())
+        results = run_locally(_train_and_evaluate, dataset, tasks, jobs or core_count())
     with closing(results):
         for task, result in track(results, "Sweeping", len(tasks)):
             each = [result] * len(task.variants) if isinstance(result, Failure) else result
@@ -140,22 +141,22 @@ def trained_as(architecture: Architecture, preset: str) -> Architecture:
         return architecture
 
 
-def _train_and_evaluate(source: Path | bytes, task: _Task) -> list[_Measured]:
+def _train_and_evaluate(source: Dataset | bytes, task: _Task) -> list[_Measured]:
     """Runs in a worker."""
     preset, seed = task.conditions.preset, task.conditions.seed
-    with packing.unpacked(source) as root, warnings.catch_warnings(action="ignore"):
-        frames = training_frames(find_dataset(root).train, task.conditions.input_range)
+    with packing.unpacked(source) as dataset, warnings.catch_warnings(action="ignore"):
+        frames = training_frames(dataset.train, task.conditions.input_range, task.trained.colour)
         model = training.train(frames, task.trained, recipe=training.RECIPES[preset], seed=seed)
         provenance = model.provenance | {"preset": preset}
         model = replace(model, input_range=frames.input_range, provenance=provenance)
-        return [_evaluate(model, architecture, root) for architecture in task.variants]
+        return [_evaluate(model, architecture, dataset) for architecture in task.variants]
 
 
-def _evaluate(model: Model, architecture: Architecture, root: Path) -> _Measured:
+def _evaluate(model: Model, architecture: Architecture, dataset: Dataset) -> _Measured:
     try:
         if architecture != model.architecture:
             model = training.requantise(model, architecture)
-        evaluation = evaluate(model, root, fast.score)
+        evaluation = evaluate(model, dataset, fast.score)
     except Exception as error:
         return Failure.of(error)
     return file.to_bytes(model), {name: getattr(evaluation, name) for name in FIGURES}

@@ -7,7 +7,7 @@ from . import options
 from .outcome import Outcome, table
 
 if TYPE_CHECKING:
-    from ..model.model import Model
+    from ..model.model import Model, Settings
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -39,12 +39,15 @@ def _text(model: "Model") -> str:
     window = f" over {architecture.level_columns}×{architecture.level_rows}"
     facts = [
         ("circuit", f"{architecture.fingerprint:08x}"),
+        ("pixels", "RGB" if architecture.colour else "grey"),
         ("illumination", architecture.illumination + window * (model.tone is not None)),
         ("term bits", f"{architecture.term_bits}, {architecture.fraction_bits} after the point"),
         ("guard bits", architecture.guard_bits),
         ("cascade bits", architecture.cascade_bits),
         ("rounding", architecture.rounding),
         ("smoothing", f"{architecture.smoothing}×{architecture.smoothing}"),
+        ("binning", f"{architecture.binning}×{architecture.binning}"),
+        *(_tracking(settings) if architecture.tracking else ()),
         ("one nat", f"a score of {1 << architecture.score_fraction_bits}"),
         ("threshold", settings.threshold),
         ("input range", "{:g} to {:g}".format(*r) if (r := model.input_range) else "by file type"),
@@ -55,3 +58,21 @@ def _text(model: "Model") -> str:
         if not isinstance(value, dict | list)
     ]
     return f"{table(*geometry(model))}\n\n{table(facts)}"
+
+
+def _tracking(settings: "Settings") -> list[tuple[str, str]]:
+    spans = [
+        f"{axis} from {first} to {stop - 1 if stop else 'the end'}"
+        for axis, first, stop in (
+            ("x", settings.region_left, settings.region_right),
+            ("y", settings.region_top, settings.region_bottom),
+        )
+        if first or stop
+    ]
+    sides = [f"left of x={settings.edge_left}"] * bool(settings.edge_left)
+    sides += [f"from x={settings.edge_right} on"] * bool(settings.edge_right)
+    return [
+        ("region", ", ".join(spans) or "the whole frame"),
+        ("background", f"may lie {', and '.join(sides)}" if sides else "none"),
+        ("baseline", f"{settings.baseline_top}, and may sink to {settings.baseline_floor}"),
+    ]

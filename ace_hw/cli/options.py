@@ -36,12 +36,8 @@ def add_model(parser: ArgumentParser) -> None:
 
 def add_images(parser: ArgumentParser, *, required: bool = True) -> None:
     count = "+" if required else "*"
-    parser.add_argument("images", nargs=count, type=Path, metavar="IMAGES", help="files or folders")
-
-
-def add_dataset(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "dataset", type=Path, help="a folder with train/good, test/TYPE and ground_truth/TYPE"
+        "images", nargs=count, type=Path, metavar="IMAGES", help="images, videos or folders"
     )
 
 

@@ -44,9 +44,7 @@ def run(args: Namespace) -> Outcome:
     check_outputs([args.output, args.report], [args.model, *files])
     if changes := options.architecture_changes(args):
         model = requantise(model, model.architecture.adjusted(**changes))
-    frames = open_frames(
-        files, model.input_range, getattr(model.architecture, "colour", False), good_only=True
-    )
+    frames = open_frames(files, model.input_range, model.architecture.colour, good_only=True)
     result = profile(model, frames, args.max_error)
     for message in result.warnings:
         warnings.warn(message, stacklevel=1)

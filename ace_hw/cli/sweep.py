@@ -34,6 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="for sweep.csv, pareto.png, best.npz and each point; run again to resume",
     )
     options.add_preset(parser)
+    parser.add_argument("--colour", "--color", action="store_true", help="train colour models")
     options.add_seed(parser)
     parser.add_argument(
         "--metric",
@@ -71,7 +72,7 @@ def run(args: Namespace) -> Outcome:
         for name in _AXES
         if (given := getattr(args, name))
     }
-    points, impossible = sweep.grid(PRESETS[args.preset], axes)
+    points, impossible = sweep.grid(PRESETS[args.preset].adjusted(colour=args.colour), axes)
     if impossible:
         warnings.warn(
             f"Skipped {len(impossible)} impossible, such as {impossible[0]}", stacklevel=1

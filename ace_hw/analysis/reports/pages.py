@@ -8,11 +8,11 @@ from PIL import Image
 
 from ...files import StrPath
 from ...fpga.estimate import estimate
-from ...images import read_image, read_mask
 from ...model import fast, file
 from ...model.model import Array, Model
 from ...tabular import Table
 from .. import inspection, pictures, summaries
+from ..narrowing import untracked
 from . import plots
 from .html import Figure, Section, write_page
 
@@ -117,16 +117,19 @@ def write_sweep_report(path: StrPath, ranking: "Ranking", title: str) -> None:
 def _model_sections(model: Model, pixels: Array, name: str = "The input") -> Sequence[Section]:
     architecture = model.architecture
     scores = fast.score(model, pixels)
-    heat = pictures.overlay(model, pixels, scores, inspection.defects(model, scores))
+    heat, hidden = _heat_map(model, pixels, scores), inspection.left_out(model, scores)
     views = [_tile(name, pixels), _tile(f"All layers: {_pass_or_fail(model, scores)}", heat)]
     logs = []
     for index, layer in enumerate(architecture.layers):
         if layer.hist_bits:
             caption = "Layer {0}, {2}×{1} pixels".format(index, *architecture.field(index))
-            alone = fast.score(model.only_layer(index), pixels)
-            views.append(_tile(caption, pictures.anomaly_image(alone)))
+            alone = fast.score(untracked(model).only_layer(index), pixels)
+            views.append(_tile(caption, pictures.anomaly_image(alone, hidden)))
             nats = model.logs[index] * 2.0**-architecture.fraction_bits
             logs.append(Figure(f"Layer {index}", plots.log_table(nats), is_tile=True))
+    if model.tint is not None:
+        nats = model.tint * 2.0**-architecture.fraction_bits
+        logs.append(Figure("Tint", plots.log_table(nats, ("blue", "red")), is_tile=True))
     maps = [
         Figure(f"Layer {index}", plots.topographic_map(table, above.code_bits), is_tile=True)
         for index, (table, above) in enumerate(
@@ -136,8 +139,8 @@ def _model_sections(model: Model, pixels: Array, name: str = "The input") -> Seq
     sections = [
         Section(
             "Anomaly images",
-            "The heat map is on the model's fixed scale. Each layer alone is stretched over its "
-            "own range, and white is anomalous.",
+            "The heat map is on the model's fixed scale, and blue is not judged. Each layer alone "
+            "is stretched over its own range, and white is anomalous.",
             figures=views,
         ),
         Section("Topographic maps", "The next layer's code for each pair.", figures=maps),
@@ -160,18 +163,25 @@ def _memory(model: Model, max_width: int, family: str) -> Section:
 def _judged(model: Model, record: "ImageRecord") -> Figure:
     from scipy import ndimage
 
-    pixels = read_image(record.path, model.input_range)
+    frame, pixels, mask = record.read(model)
     scores = fast.score(model, pixels)
-    picture = pictures.overlay(model, pixels, scores, inspection.defects(model, scores))
-    if record.mask:
-        mask = read_mask(record.mask)
+    picture = _heat_map(model, pixels, scores)
+    if mask is not None:
         thickness = max(pixels.shape) // _TILE_PIXELS + 1
         picture[ndimage.maximum_filter(mask, 2 * thickness + 1) & ~mask] = _OUTLINE_COLOUR
-    return _tile(f"{record.kind}/{record.path.name}: {_pass_or_fail(model, scores)}", picture)
+    name = record.path.name + ("" if frame.number is None else f"[{frame.number}]")
+    return _tile(f"{record.kind}/{name}: {_pass_or_fail(model, scores)}", picture)
+
+
+def _heat_map(model: Model, pixels: Array, scores: Array) -> Array:
+    boxes = [] if inspection.is_foreign(model, scores) else inspection.defects(model, scores)
+    return pictures.overlay(model, pixels, scores, boxes)
 
 
 def _pass_or_fail(model: Model, scores: Array) -> str:
     verdict = inspection.verdict(model, scores)
+    if inspection.is_foreign(model, scores):
+        return f"not this material, lowest {verdict.lowest}"
     return f"{'fails' if verdict.alarm else 'passes'}, lowest {verdict.lowest}"
 
 

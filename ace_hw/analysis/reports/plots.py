@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 _BLUE, _PALE, _RED = "#1f6fb2", "#c5ced6", "#c8372d"
 _TILE, _THIRD, _WIDE = (3.3, 2.8), (3.6, 3.3), (11, 3.3)
+_PAIR = "first", "second of the pair"
 
 
 def _axes(size: tuple[float, float], **labels: object) -> Axes:
@@ -37,8 +38,10 @@ def _png(axes: Axes) -> bytes:
     return content.getvalue()
 
 
-def _pair_table(values: Array, colours: str, limits: tuple[float, float]) -> bytes:
-    axes = _axes(_TILE, xlabel="second of the pair", ylabel="first")
+def _pair_table(
+    values: Array, colours: str, limits: tuple[float, float], names: tuple[str, str] = _PAIR
+) -> bytes:
+    axes = _axes(_TILE, ylabel=names[0], xlabel=names[1])
     axes.figure.colorbar(axes.imshow(values, colours, vmin=limits[0], vmax=limits[1]), shrink=0.9)
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_locator(MaxNLocator(4, integer=True))
@@ -49,9 +52,9 @@ def topographic_map(table: Array, code_bits: int) -> bytes:
     return _pair_table(table, "turbo", (0, (1 << code_bits) - 1))
 
 
-def log_table(nats: Array) -> bytes:
+def log_table(nats: Array, names: tuple[str, str] = _PAIR) -> bytes:
     largest = float(np.abs(nats).max()) or 1
-    return _pair_table(nats, "RdBu", (-largest, largest))
+    return _pair_table(nats, "RdBu", (-largest, largest), names)
 
 
 def memory(block_rams: Mapping[str, int]) -> bytes:

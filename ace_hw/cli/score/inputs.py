@@ -70,7 +70,7 @@ def read_frames(
 
 
 def _jobs(source: Source, model: Model, report: "Report") -> Iterator[Job | None]:
-    colour = getattr(model.architecture, "colour", False)
+    colour = model.architecture.colour
     for frame in source.frames(colour):
         job = None
         with report.excusing(frame.name):

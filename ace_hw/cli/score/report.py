@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+import numpy as np
+
 from ...analysis import inspection
 from ...errors import CheckError, InputError
 from ...files import printable
@@ -49,6 +51,7 @@ class Report:
 
     def judge(self, job: Job, scores: Array) -> dict[str, Any]:
         model, (height, width) = self._model, scores.shape
+        inspection.require_judged(model, scores)
         result: dict[str, Any] = {"image": job.frame.name, "width": width, "height": height}
         result |= {"frame": job.frame.number, "time": job.frame.time}
         if job.web_row is not None:
@@ -65,7 +68,10 @@ class Report:
         result |= inspection.verdict(model, scores)._asdict()
         if self._args.only_layer is not None:
             result |= {"below": None, "alarm": None}
-        result["defects"] = inspection.defects(model, scores) if result["alarm"] else []
+        result["foreign"] = result["alarm"] and inspection.is_foreign(model, scores)
+        is_boxed = result["alarm"] and not result["foreign"]
+        result["defects"] = inspection.defects(model, scores) if is_boxed else []
+        result["left_out"] = np.count_nonzero(inspection.left_out(model, scores))
         return result
 
     def add(self, result: dict[str, Any]) -> None:
@@ -108,6 +114,12 @@ def _lines(result: dict[str, Any]) -> list[str]:
     when = "" if result["time"] is None else f" at {result['time']:.3f} s"
     lowest = "lowest {lowest} at ({x}, {y})".format(**result)
     lines = [f"{label}{printable(result['image'])}{when}: {lowest}"]
+    area = result["width"] * result["height"]
+    if result["left_out"]:
+        lines[0] += f"; {result['left_out'] / area:.1%} left out"
+    if result["foreign"]:
+        share = result["below"] / (area - result["left_out"])
+        lines.append(f"        not this material: {share:.0%} of it is below the threshold")
     for defect in result["defects"][:_DEFECTS_PRINTED]:
         lines.append(
             f"        defect of {defect.width}×{defect.height} at ({defect.x}, {defect.y}): "

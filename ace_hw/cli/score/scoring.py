@@ -11,7 +11,7 @@ import numpy as np
 
 from ...backends import open_backend, quickest
 from ...errors import CheckError, InputError
-from ...images import luma
+from ...model.golden import luma
 from ...model.model import Array, Model
 from ...model.plane import Plane, fit_plane
 from .inputs import Job
@@ -100,6 +100,8 @@ class _Web:
 
         self.width = first.shape[1]
         has_wedge = model.architecture.illumination == "wedge"
+        # The region's rows would count from the start of the web.
+        model = model.with_settings(region_top=0, region_bottom=0)
         self._stream = Stream(model, self.width, _across(first) if has_wedge else None)
         self._waiting: deque[Job] = deque()
         self._scores = np.empty((0, self.width), np.int16)

@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from ...analysis import pictures
+from ...analysis import inspection, pictures
 from ...analysis.inspection import Defect
 from ...files import write_atomically
 from ...images import Source
@@ -48,7 +48,7 @@ class Writer:
         if self._is_heat_map:
             picture = pictures.overlay(self._model, job.pixels, scores, defects)
         else:
-            picture = pictures.anomaly_image(scores)
+            picture = pictures.anomaly_image(scores, inspection.left_out(self._model, scores))
         if self._recording:
             self._recording.add(picture, job.frame.rate)
         if not self._folder:
