@@ -25,22 +25,22 @@ def main() -> int:
     arguments = parser.parse_args()
     reasons = tomllib.loads(Path(__file__).with_name("equivalent_mutants.toml").read_text())
 
-    homes = population()
-    chosen = sample(list(homes), arguments.count, arguments.seed)
+    everyone = population()
+    chosen = sample(everyone, arguments.count, arguments.seed)
     catchers = {}
-    for architecture, checks in CHECKS.items():
-        mutants = [mutant for mutant in chosen if homes[mutant] == architecture]
-        for mutant, check in trials(architecture, mutants, checks) if mutants else ():
+    for home, checks in CHECKS.items():
+        mutants = [mutant for mutant in chosen if mutant.home == home]
+        for mutant, check in trials(home, mutants, checks) if mutants else ():
             catchers[mutant] = check
             print(f"{check or 'SURVIVED':10} {mutant}", flush=True)
 
     survivors = [mutant for mutant, check in catchers.items() if check is None]
     caught = len(chosen) - len(survivors)
-    print(f"\n{caught} of {len(chosen)} caught, in a sample from {len(homes):,} mutants")
+    print(f"\n{caught} of {len(chosen)} caught, in a sample from {len(everyone):,} mutants")
     for check, count in Counter(filter(None, catchers.values())).most_common():
         print(f"{count:>6}  first by {check}")
     for mutant in survivors:
-        if is_proved_equivalent(homes[mutant], mutant):
+        if is_proved_equivalent(mutant):
             reasons[str(mutant)] = "Proved equivalent."
         print(
             f"\n{mutant}\n  {reasons.get(str(mutant), 'UNEXPLAINED: it needs a test or a reason')}"

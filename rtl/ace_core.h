@@ -2,10 +2,12 @@
 #ifndef ACE_CORE_H
 #define ACE_CORE_H
 
-/* What the first three registers hold in this core. */
+/* What the registers that describe this core hold. */
 #define ACE_IDENTITY_VALUE 0x41434501u
 #define ACE_FINGERPRINT_VALUE 0xE09D0C09u
 #define ACE_MAX_WIDTH_VALUE 1920u
+#define ACE_PIXELS_PER_CLOCK_VALUE 1u
+#define ACE_ABILITIES_VALUE 0x01u
 
 /* A setting takes effect when the next frame starts. Unused bits read as zero. */
 

@@ -4,6 +4,8 @@
 //   max width    1920
 //   control      AXI4-Lite
 //   tables       empty
+//   pixels/clock 1
+//   framing      either
 //
 // Inside, a stream is the ports i_* or o_*: data, valid, line_end, and pad, which marks the lines
 // that follow a frame to push it out. Components that differ only in constants share a module.
@@ -11,14 +13,17 @@
 // Waived in Verilator's lint:
 //   DECLFILENAME  All modules share this file, so that it is the only one to add to a project.
 //   PROCASSINIT   Registers have power-up values, as an FPGA's do.
+//   UNUSEDPARAM   A memory's STYLE is used only in an attribute, for synthesis.
 //   UNUSEDSIGNAL  Rounding, table indices and byte addresses leave some bits of a word unread.
 /* verilator lint_off DECLFILENAME */
 /* verilator lint_off PROCASSINIT */
+/* verilator lint_off UNUSEDPARAM */
 /* verilator lint_off UNUSEDSIGNAL */
 `timescale 1ns / 1ps
 `default_nettype none
 
 // Video in on s_axis and out on m_axis: tuser starts a frame, and tlast ends a line.
+// A beat's leftmost pixel is in its low bits. A colour pixel is {red, blue, green}.
 // One clock, aclk. The reset, aresetn, is synchronous and active low; one cycle of it is enough.
 module ace_core (
   input  wire aclk,
@@ -64,18 +69,13 @@ module ace_core (
       .bus_rdata(s_axil_rdata), .bus_rresp(s_axil_rresp), .irq(irq));
 endmodule
 
-// Used as core.
 module ace_core_core (
   input  wire clk,
   input  wire [7:0] i_data,
-  input  wire i_frame_start,
-  input  wire i_line_end,
-  input  wire i_valid,
+  input  wire i_frame_start, i_line_end, i_valid,
   output wire i_ready,
   output wire [15:0] o_data,
-  output wire o_frame_start,
-  output wire o_line_end,
-  output wire o_valid,
+  output wire o_frame_start, o_line_end, o_valid,
   input  wire o_ready,
   input  wire reset,
   input  wire bus_awvalid,
@@ -139,7 +139,7 @@ module ace_core_core (
       .access_in_index(registers_to_tables_index), .access_in_word(registers_to_tables_word),
       .access_out_found(pipeline_access_out_found), .access_out_word(pipeline_access_out_word));
 
-  ace_core_registers registers (.clk(clk), .access_start(target_access_start),
+  ace_core_registers registers (.clk(clk), .reset(reset), .access_start(target_access_start),
       .access_address(target_access_address), .access_is_write(target_access_is_write),
       .access_data(target_access_data), .access_is_whole(target_access_is_whole),
       .access_done(registers_access_done), .access_failed(registers_access_failed),
@@ -162,63 +162,50 @@ module ace_core_core (
       .faults_early_sof(pipeline_faults_early_sof), .faults_late_sof(pipeline_faults_late_sof),
       .faults_illegal_size(pipeline_faults_illegal_size), .busy(pipeline_busy),
       .has_verdict(pipeline_has_verdict), .run(registers_run), .hold(registers_hold),
-      .abort(registers_abort), .irq(irq), .reset(reset));
+      .abort(registers_abort), .irq(irq));
 
-  ace_core_target target (.clk(clk), .bus_awvalid(bus_awvalid), .bus_awready(bus_awready),
-      .bus_awaddr(bus_awaddr), .bus_wvalid(bus_wvalid), .bus_wready(bus_wready),
-      .bus_wdata(bus_wdata), .bus_wstrb(bus_wstrb), .bus_bvalid(bus_bvalid),
-      .bus_bready(bus_bready), .bus_bresp(bus_bresp), .bus_arvalid(bus_arvalid),
-      .bus_arready(bus_arready), .bus_araddr(bus_araddr), .bus_rvalid(bus_rvalid),
-      .bus_rready(bus_rready), .bus_rdata(bus_rdata), .bus_rresp(bus_rresp),
-      .access_start(target_access_start), .access_address(target_access_address),
-      .access_is_write(target_access_is_write), .access_data(target_access_data),
-      .access_is_whole(target_access_is_whole), .access_done(registers_access_done),
-      .access_failed(registers_access_failed), .access_reply(registers_access_reply),
-      .reset(reset));
+  ace_core_target target (.clk(clk), .reset(reset), .bus_awvalid(bus_awvalid),
+      .bus_awready(bus_awready), .bus_awaddr(bus_awaddr), .bus_wvalid(bus_wvalid),
+      .bus_wready(bus_wready), .bus_wdata(bus_wdata), .bus_wstrb(bus_wstrb),
+      .bus_bvalid(bus_bvalid), .bus_bready(bus_bready), .bus_bresp(bus_bresp),
+      .bus_arvalid(bus_arvalid), .bus_arready(bus_arready), .bus_araddr(bus_araddr),
+      .bus_rvalid(bus_rvalid), .bus_rready(bus_rready), .bus_rdata(bus_rdata),
+      .bus_rresp(bus_rresp), .access_start(target_access_start),
+      .access_address(target_access_address), .access_is_write(target_access_is_write),
+      .access_data(target_access_data), .access_is_whole(target_access_is_whole),
+      .access_done(registers_access_done), .access_failed(registers_access_failed),
+      .access_reply(registers_access_reply));
 endmodule
 
-// Used as core.pipeline.
 module ace_core_pipeline (
   input  wire clk,
   input  wire [7:0] i_data,
-  input  wire i_frame_start,
-  input  wire i_line_end,
-  input  wire i_valid,
+  input  wire i_frame_start, i_line_end, i_valid,
   output wire i_ready,
   output wire [15:0] o_data,
-  output wire o_frame_start,
-  output wire o_line_end,
-  output wire o_valid,
+  output wire o_frame_start, o_line_end, o_valid,
   input  wire o_ready,
   input  wire [15:0] settings_width,
   input  wire [19:0] settings_height,
   input  wire [1:0] settings_mode,
   input  wire [11:0] settings_layer_enable,
   input  wire [7:0] settings_reference_grey,
-  input  wire [15:0] settings_threshold,
-  input  wire [15:0] settings_picture_black,
+  input  wire [15:0] settings_threshold, settings_picture_black,
   input  wire [3:0] settings_picture_shift,
   input  wire settings_framing,
-  output wire [15:0] verdict_lowest,
-  output wire [15:0] verdict_lowest_x,
+  output wire [15:0] verdict_lowest, verdict_lowest_x,
   output wire [19:0] verdict_lowest_y,
   output wire [31:0] verdict_below,
   output wire verdict_alarm,
-  output wire faults_early_eol,
-  output wire faults_late_eol,
-  output wire faults_early_sof,
-  output wire faults_late_sof,
-  output wire faults_illegal_size,
+  output wire faults_early_eol, faults_late_eol, faults_early_sof, faults_late_sof,
+      faults_illegal_size,
   input  wire reset,
   input  wire run,
   input  wire hold,
   input  wire abort,
   output wire busy,
   output wire has_verdict,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
@@ -258,20 +245,20 @@ module ace_core_pipeline (
     end
   end
 
-  ace_core_pipeline_skid skid (.clk(clk), .i_data(i_data), .i_frame_start(i_frame_start),
-      .i_line_end(i_line_end), .i_valid(i_valid), .i_ready(i_ready), .o_data(skid_o_data),
-      .o_frame_start(skid_o_frame_start), .o_line_end(skid_o_line_end), .o_valid(skid_o_valid),
-      .o_ready(framer_i_ready), .reset(reset));
+  ace_core_pipeline_skid skid (.clk(clk), .reset(reset), .i_data(i_data),
+      .i_frame_start(i_frame_start), .i_line_end(i_line_end), .i_valid(i_valid), .i_ready(i_ready),
+      .o_data(skid_o_data), .o_frame_start(skid_o_frame_start), .o_line_end(skid_o_line_end),
+      .o_valid(skid_o_valid), .o_ready(framer_i_ready));
 
-  ace_core_framer framer (.clk(clk), .i_data(skid_o_data), .i_frame_start(skid_o_frame_start),
-      .i_line_end(skid_o_line_end), .i_valid(skid_o_valid), .i_ready(framer_i_ready),
-      .o_data(framer_o_data), .o_line_end(framer_o_line_end), .o_pad(framer_o_pad),
-      .o_valid(framer_o_valid), .width(current_width), .height(current_height),
-      .line_scan(current_mode[0]), .plain_dma(current_framing), .run(run), .abort(abort),
-      .has_room(buffer_has_room), .flushed(framer_flushed), .clear(framer_clear),
+  ace_core_framer framer (.clk(clk), .reset(reset), .i_data(skid_o_data),
+      .i_frame_start(skid_o_frame_start), .i_line_end(skid_o_line_end), .i_valid(skid_o_valid),
+      .i_ready(framer_i_ready), .o_data(framer_o_data), .o_line_end(framer_o_line_end),
+      .o_pad(framer_o_pad), .o_valid(framer_o_valid), .width(current_width),
+      .height(current_height), .line_scan(current_mode[0]), .plain_dma(current_framing), .run(run),
+      .abort(abort), .has_room(buffer_has_room), .flushed(framer_flushed), .clear(framer_clear),
       .is_idle(framer_is_idle), .busy(busy), .faults_early_eol(faults_early_eol),
       .faults_late_eol(faults_late_eol), .faults_early_sof(faults_early_sof),
-      .faults_late_sof(faults_late_sof), .faults_illegal_size(faults_illegal_size), .reset(reset));
+      .faults_late_sof(faults_late_sof), .faults_illegal_size(faults_illegal_size));
 
   ace_core_datapath datapath (.clk(clk), .i_data(framer_o_data), .i_line_end(framer_o_line_end),
       .i_pad(framer_o_pad), .i_valid(framer_o_valid), .o_data(datapath_o_data),
@@ -284,28 +271,28 @@ module ace_core_pipeline (
       .access_in_word(access_in_word), .access_out_found(access_out_found),
       .access_out_word(access_out_word));
 
-  ace_core_judge judge (.clk(clk), .i_data(judge_i_data), .i_line_end(judge_i_line_end),
-      .i_pad(judge_i_pad), .i_valid(judge_i_valid), .height(current_height),
-      .threshold(current_threshold), .verdict_lowest(verdict_lowest),
+  ace_core_judge judge (.clk(clk), .reset(reset), .i_data(judge_i_data),
+      .i_line_end(judge_i_line_end), .i_pad(judge_i_pad), .i_valid(judge_i_valid),
+      .height(current_height), .threshold(current_threshold), .verdict_lowest(verdict_lowest),
       .verdict_lowest_x(verdict_lowest_x), .verdict_lowest_y(verdict_lowest_y),
       .verdict_below(verdict_below), .verdict_alarm(verdict_alarm), .is_new(has_verdict),
-      .ends_block(judge_ends_block), .reset(reset));
+      .ends_block(judge_ends_block));
 
-  ace_core_marker marker (.clk(clk), .i_data(marker_i_data), .i_line_end(marker_i_line_end),
-      .i_pad(marker_i_pad), .i_valid(marker_i_valid), .o_data(marker_o_data),
-      .o_line_end(marker_o_line_end), .o_pad(marker_o_pad), .o_valid(marker_o_valid),
-      .plain_dma(current_framing), .ends_block(judge_ends_block), .reset(reset));
+  ace_core_marker marker (.clk(clk), .reset(reset), .i_data(marker_i_data),
+      .i_line_end(marker_i_line_end), .i_pad(marker_i_pad), .i_valid(marker_i_valid),
+      .o_data(marker_o_data), .o_line_end(marker_o_line_end), .o_pad(marker_o_pad),
+      .o_valid(marker_o_valid), .plain_dma(current_framing), .ends_block(judge_ends_block));
 
-  ace_core_picture picture (.clk(clk), .i_data(picture_i_data), .i_line_end(picture_i_line_end),
-      .i_pad(picture_i_pad), .i_valid(picture_i_valid), .o_data(picture_o_data),
-      .o_line_end(picture_o_line_end), .o_pad(picture_o_pad), .o_valid(picture_o_valid),
-      .enabled(current_mode[1]), .black(current_picture_black), .shift(current_picture_shift),
-      .reset(reset));
+  ace_core_picture picture (.clk(clk), .reset(reset), .i_data(picture_i_data),
+      .i_line_end(picture_i_line_end), .i_pad(picture_i_pad), .i_valid(picture_i_valid),
+      .o_data(picture_o_data), .o_line_end(picture_o_line_end), .o_pad(picture_o_pad),
+      .o_valid(picture_o_valid), .enabled(current_mode[1]), .black(current_picture_black),
+      .shift(current_picture_shift));
 
-  ace_core_buffer buffer (.clk(clk), .i_data(buffer_i_data), .i_frame_start(buffer_i_frame_start),
-      .i_line_end(buffer_i_line_end), .i_valid(buffer_i_valid), .o_data(o_data),
-      .o_frame_start(o_frame_start), .o_line_end(o_line_end), .o_valid(o_valid), .o_ready(o_ready),
-      .has_room(buffer_has_room), .reset(reset));
+  ace_core_buffer buffer (.clk(clk), .reset(reset), .i_data(buffer_i_data),
+      .i_frame_start(buffer_i_frame_start), .i_line_end(buffer_i_line_end),
+      .i_valid(buffer_i_valid), .o_data(o_data), .o_frame_start(o_frame_start),
+      .o_line_end(o_line_end), .o_valid(o_valid), .o_ready(o_ready), .has_room(buffer_has_room));
 
   ace_core_ends ends (.clk(clk), .flushed(framer_flushed), .i__payload_data(judge_i_data),
       .i__payload_line_end(judge_i_line_end), .i__payload_pad(judge_i_pad),
@@ -323,20 +310,16 @@ module ace_core_pipeline (
       .o__valid_v3(picture_o_valid), .reset(reset));
 endmodule
 
-// Used as core.pipeline.skid.
 module ace_core_pipeline_skid (
-  input  wire clk,
+  input  wire clk, reset,
   input  wire [7:0] i_data,
-  input  wire i_frame_start,
-  input  wire i_line_end,
-  input  wire i_valid,
+  input  wire i_frame_start, i_line_end, i_valid,
   output reg  i_ready = 1'b0,
   output reg  [7:0] o_data = 8'd0,
   output reg  o_frame_start = 1'b0,
   output reg  o_line_end = 1'b0,
   output reg  o_valid = 1'b0,
-  input  wire o_ready,
-  input  wire reset
+  input  wire o_ready
 );
   reg  [7:0] spare_data = 8'd0;
   reg  spare_frame_start = 1'b0, spare_line_end = 1'b0, has_spare = 1'b0;
@@ -372,13 +355,10 @@ module ace_core_pipeline_skid (
   end
 endmodule
 
-// Used as core.pipeline.framer.
 module ace_core_framer (
-  input  wire clk,
+  input  wire clk, reset,
   input  wire [7:0] i_data,
-  input  wire i_frame_start,
-  input  wire i_line_end,
-  input  wire i_valid,
+  input  wire i_frame_start, i_line_end, i_valid,
   output wire i_ready,
   output reg  [7:0] o_data = 8'd0,
   output reg  o_line_end = 1'b0,
@@ -399,8 +379,7 @@ module ace_core_framer (
   output reg  faults_late_eol = 1'b0,
   output reg  faults_early_sof = 1'b0,
   output reg  faults_late_sof = 1'b0,
-  output reg  faults_illegal_size = 1'b0,
-  input  wire reset
+  output reg  faults_illegal_size = 1'b0
 );
   wire takes, sends;
   wire [16:0] difference, difference_v2;
@@ -415,8 +394,9 @@ module ace_core_framer (
 
   assign takes = may_send & taking & i_valid & ~skips_line & (allows_start | ~i_frame_start);
   assign sends = takes | (may_send & (filling | padding));
-  assign i_ready = (i_frame_start ? (may_send & taking & allows_start) : ((may_send & taking) |
-      skips_line | (is_idle & may_start[2] & ~line_scan & is_flagged))) | rejecting;
+  assign i_ready = (i_frame_start ? (may_send & taking & allows_start)
+      : ((may_send & taking) | skips_line | (is_idle & may_start[2] & ~line_scan & is_flagged)))
+      | rejecting;
   assign difference = {1'b0, width} - 17'd9;
   assign difference_v2 = 17'd1920 - {1'b0, width};
 
@@ -431,24 +411,24 @@ module ace_core_framer (
     is_legal <= fits & has_columns & has_rows;
     is_flagged <= ~plain_dma;
     line_length <= width[11:0] - 12'd2;
-    if (starting | sends) columns_left <= (starting | columns_left[11]) ? line_length :
-        (columns_left - 12'd1);
+    if (starting | sends)
+        columns_left <= (starting | columns_left[11]) ? line_length : (columns_left - 12'd1);
     frame_length <= {1'b0, height} - 21'd2;
-    if (starting | (sends & columns_left[11])) rows_left <= starting ? frame_length : (rows_left -
-        21'd1);
+    if (starting | (sends & columns_left[11]))
+        rows_left <= starting ? frame_length : (rows_left - 21'd1);
     faults_early_eol <= 1'b0;
     faults_late_eol <= 1'b0;
     faults_early_sof <= 1'b0;
     faults_late_sof <= 1'b0;
     faults_illegal_size <= 1'b0;
     if ((i_valid & (i_line_end | i_frame_start)) | ~is_flagged) skips_line <= 1'b0;
-    if (is_idle & may_start[2] & i_valid & ~i_frame_start & ~line_scan & is_flagged & ~skips_line &
-        ~skips_frame) begin
+    if (is_idle & may_start[2] & i_valid & ~i_frame_start & ~line_scan & is_flagged & ~skips_line
+        & ~skips_frame) begin
       skips_frame <= 1'b1;
       faults_late_sof <= 1'b1;
     end
-    if (is_idle & may_start[2] & i_valid & (i_frame_start | (~(~line_scan & is_flagged) &
-        ~skips_line))) begin
+    if (is_idle & may_start[2] & i_valid
+        & (i_frame_start | (~(~line_scan & is_flagged) & ~skips_line))) begin
       is_idle <= 1'b0;
       starting <= 1'b1;
     end
@@ -494,8 +474,8 @@ module ace_core_framer (
         taking <= 1'b0;
         filling <= 1'b1;
       end
-    end else if (taking & ~is_first & ((i_valid & i_frame_start & ~allows_start) | abort |
-        (is_closing & at_line_start))) begin
+    end else if (taking & ~is_first
+        & ((i_valid & i_frame_start & ~allows_start) | abort | (is_closing & at_line_start))) begin
       is_closing <= 1'b1;
       if (i_valid & i_frame_start & ~allows_start & ~(at_line_start & (line_scan | is_closing)))
           faults_early_sof <= 1'b1;
@@ -560,25 +540,17 @@ module ace_core_framer (
   end
 endmodule
 
-// Used as core.pipeline.datapath.
 module ace_core_datapath (
   input  wire clk,
   input  wire [7:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [15:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
+  output wire o_line_end, o_pad, o_valid,
   input  wire [11:0] settings_layer_enable,
   input  wire [7:0] settings_reference_grey,
   input  wire clear,
   input  wire reset,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
@@ -643,174 +615,170 @@ module ace_core_datapath (
     clear_10 <= clear_9 | reset;
   end
 
-  ace_core_level level (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
-      .i_valid(i_valid), .o_data(level_o_data), .o_line_end(level_o_line_end), .o_pad(level_o_pad),
-      .o_valid(level_o_valid), .reference_grey(settings_reference_grey), .clear(clear_1));
+  ace_core_level level (.clk(clk), .clear(clear_1), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data(level_o_data), .o_line_end(level_o_line_end),
+      .o_pad(level_o_pad), .o_valid(level_o_valid), .reference_grey(settings_reference_grey));
 
-  ace_core_tone tone (.clk(clk), .i_data(level_o_data), .i_line_end(level_o_line_end),
-      .i_pad(level_o_pad), .i_valid(level_o_valid), .o_data(tone_o_data),
-      .o_line_end(tone_o_line_end), .o_pad(tone_o_pad), .o_valid(tone_o_valid),
-      .access_in_active(access_in_active), .access_in_read(access_in_read),
+  ace_core_tone tone (.clk(clk), .clear(clear_1), .i_data(level_o_data),
+      .i_line_end(level_o_line_end), .i_pad(level_o_pad), .i_valid(level_o_valid),
+      .o_data(tone_o_data), .o_line_end(tone_o_line_end), .o_pad(tone_o_pad),
+      .o_valid(tone_o_valid), .access_in_active(access_in_active), .access_in_read(access_in_read),
       .access_in_store(access_in_store), .access_in_found(access_in_found),
       .access_in_number(access_in_number), .access_in_index(access_in_index),
       .access_in_word(access_in_word), .access_out_active(tone_access_out_active),
       .access_out_read(tone_access_out_read), .access_out_store(tone_access_out_store),
       .access_out_found(tone_access_out_found), .access_out_number(tone_access_out_number),
-      .access_out_index(tone_access_out_index), .access_out_word(tone_access_out_word),
-      .clear(clear_1));
+      .access_out_index(tone_access_out_index), .access_out_word(tone_access_out_word));
 
-  ace_core_layer0 layer0 (.clk(clk), .i_data(tone_o_data), .i_line_end(tone_o_line_end),
-      .i_pad(tone_o_pad), .i_valid(tone_o_valid), .o_data(layer0_o_data),
-      .o_line_end(layer0_o_line_end), .o_pad(layer0_o_pad), .o_valid(layer0_o_valid),
-      .access_in_active(tone_access_out_active), .access_in_read(tone_access_out_read),
-      .access_in_store(tone_access_out_store), .access_in_found(tone_access_out_found),
-      .access_in_number(tone_access_out_number), .access_in_index(tone_access_out_index),
-      .access_in_word(tone_access_out_word), .access_out_active(layer0_access_out_active),
-      .access_out_read(layer0_access_out_read), .access_out_store(layer0_access_out_store),
-      .access_out_found(layer0_access_out_found), .access_out_number(layer0_access_out_number),
-      .access_out_index(layer0_access_out_index), .access_out_word(layer0_access_out_word),
-      .enabled(settings_layer_enable[0]), .up_data(layer0_up_data),
-      .up_line_end(layer0_up_line_end), .up_pad(layer0_up_pad), .up_valid(layer0_up_valid),
-      .above_data(layer1_o_data), .above_line_end(layer1_o_line_end), .above_pad(layer1_o_pad),
-      .above_valid(layer1_o_valid), .clear(clear_2));
+  ace_core_layer0 layer0 (.clk(clk), .clear(clear_2), .i_data(tone_o_data),
+      .i_line_end(tone_o_line_end), .i_pad(tone_o_pad), .i_valid(tone_o_valid),
+      .o_data(layer0_o_data), .o_line_end(layer0_o_line_end), .o_pad(layer0_o_pad),
+      .o_valid(layer0_o_valid), .access_in_active(tone_access_out_active),
+      .access_in_read(tone_access_out_read), .access_in_store(tone_access_out_store),
+      .access_in_found(tone_access_out_found), .access_in_number(tone_access_out_number),
+      .access_in_index(tone_access_out_index), .access_in_word(tone_access_out_word),
+      .access_out_active(layer0_access_out_active), .access_out_read(layer0_access_out_read),
+      .access_out_store(layer0_access_out_store), .access_out_found(layer0_access_out_found),
+      .access_out_number(layer0_access_out_number), .access_out_index(layer0_access_out_index),
+      .access_out_word(layer0_access_out_word), .enabled(settings_layer_enable[0]),
+      .up_data(layer0_up_data), .up_line_end(layer0_up_line_end), .up_pad(layer0_up_pad),
+      .up_valid(layer0_up_valid), .above_data(layer1_o_data), .above_line_end(layer1_o_line_end),
+      .above_pad(layer1_o_pad), .above_valid(layer1_o_valid));
 
-  ace_core_layer1 layer1 (.clk(clk), .i_data(layer0_up_data), .i_line_end(layer0_up_line_end),
-      .i_pad(layer0_up_pad), .i_valid(layer0_up_valid), .o_data(layer1_o_data),
-      .o_line_end(layer1_o_line_end), .o_pad(layer1_o_pad), .o_valid(layer1_o_valid),
-      .access_in_active(layer0_access_out_active), .access_in_read(layer0_access_out_read),
-      .access_in_store(layer0_access_out_store), .access_in_found(layer0_access_out_found),
-      .access_in_number(layer0_access_out_number), .access_in_index(layer0_access_out_index),
-      .access_in_word(layer0_access_out_word), .access_out_active(layer1_access_out_active),
-      .access_out_read(layer1_access_out_read), .access_out_store(layer1_access_out_store),
-      .access_out_found(layer1_access_out_found), .access_out_number(layer1_access_out_number),
-      .access_out_index(layer1_access_out_index), .access_out_word(layer1_access_out_word),
-      .enabled(settings_layer_enable[1]), .up_data(layer1_up_data),
-      .up_line_end(layer1_up_line_end), .up_pad(layer1_up_pad), .up_valid(layer1_up_valid),
-      .above_data(layer2_o_data), .above_line_end(layer2_o_line_end), .above_pad(layer2_o_pad),
-      .above_valid(layer2_o_valid), .clear(clear_3));
+  ace_core_layer1 layer1 (.clk(clk), .clear(clear_3), .i_data(layer0_up_data),
+      .i_line_end(layer0_up_line_end), .i_pad(layer0_up_pad), .i_valid(layer0_up_valid),
+      .o_data(layer1_o_data), .o_line_end(layer1_o_line_end), .o_pad(layer1_o_pad),
+      .o_valid(layer1_o_valid), .access_in_active(layer0_access_out_active),
+      .access_in_read(layer0_access_out_read), .access_in_store(layer0_access_out_store),
+      .access_in_found(layer0_access_out_found), .access_in_number(layer0_access_out_number),
+      .access_in_index(layer0_access_out_index), .access_in_word(layer0_access_out_word),
+      .access_out_active(layer1_access_out_active), .access_out_read(layer1_access_out_read),
+      .access_out_store(layer1_access_out_store), .access_out_found(layer1_access_out_found),
+      .access_out_number(layer1_access_out_number), .access_out_index(layer1_access_out_index),
+      .access_out_word(layer1_access_out_word), .enabled(settings_layer_enable[1]),
+      .up_data(layer1_up_data), .up_line_end(layer1_up_line_end), .up_pad(layer1_up_pad),
+      .up_valid(layer1_up_valid), .above_data(layer2_o_data), .above_line_end(layer2_o_line_end),
+      .above_pad(layer2_o_pad), .above_valid(layer2_o_valid));
 
-  ace_core_layer2 layer2 (.clk(clk), .i_data(layer1_up_data), .i_line_end(layer1_up_line_end),
-      .i_pad(layer1_up_pad), .i_valid(layer1_up_valid), .o_data(layer2_o_data),
-      .o_line_end(layer2_o_line_end), .o_pad(layer2_o_pad), .o_valid(layer2_o_valid),
-      .access_in_active(layer1_access_out_active), .access_in_read(layer1_access_out_read),
-      .access_in_store(layer1_access_out_store), .access_in_found(layer1_access_out_found),
-      .access_in_number(layer1_access_out_number), .access_in_index(layer1_access_out_index),
-      .access_in_word(layer1_access_out_word), .access_out_active(layer2_access_out_active),
-      .access_out_read(layer2_access_out_read), .access_out_store(layer2_access_out_store),
-      .access_out_found(layer2_access_out_found), .access_out_number(layer2_access_out_number),
-      .access_out_index(layer2_access_out_index), .access_out_word(layer2_access_out_word),
-      .enabled(settings_layer_enable[2]), .up_data(layer2_up_data),
-      .up_line_end(layer2_up_line_end), .up_pad(layer2_up_pad), .up_valid(layer2_up_valid),
-      .above_data(layer3_o_data), .above_line_end(layer3_o_line_end), .above_pad(layer3_o_pad),
-      .above_valid(layer3_o_valid), .clear(clear_4));
+  ace_core_layer2 layer2 (.clk(clk), .clear(clear_4), .i_data(layer1_up_data),
+      .i_line_end(layer1_up_line_end), .i_pad(layer1_up_pad), .i_valid(layer1_up_valid),
+      .o_data(layer2_o_data), .o_line_end(layer2_o_line_end), .o_pad(layer2_o_pad),
+      .o_valid(layer2_o_valid), .access_in_active(layer1_access_out_active),
+      .access_in_read(layer1_access_out_read), .access_in_store(layer1_access_out_store),
+      .access_in_found(layer1_access_out_found), .access_in_number(layer1_access_out_number),
+      .access_in_index(layer1_access_out_index), .access_in_word(layer1_access_out_word),
+      .access_out_active(layer2_access_out_active), .access_out_read(layer2_access_out_read),
+      .access_out_store(layer2_access_out_store), .access_out_found(layer2_access_out_found),
+      .access_out_number(layer2_access_out_number), .access_out_index(layer2_access_out_index),
+      .access_out_word(layer2_access_out_word), .enabled(settings_layer_enable[2]),
+      .up_data(layer2_up_data), .up_line_end(layer2_up_line_end), .up_pad(layer2_up_pad),
+      .up_valid(layer2_up_valid), .above_data(layer3_o_data), .above_line_end(layer3_o_line_end),
+      .above_pad(layer3_o_pad), .above_valid(layer3_o_valid));
 
-  ace_core_layer3 layer3 (.clk(clk), .i_data(layer2_up_data), .i_line_end(layer2_up_line_end),
-      .i_pad(layer2_up_pad), .i_valid(layer2_up_valid), .o_data(layer3_o_data),
-      .o_line_end(layer3_o_line_end), .o_pad(layer3_o_pad), .o_valid(layer3_o_valid),
-      .access_in_active(layer2_access_out_active), .access_in_read(layer2_access_out_read),
-      .access_in_store(layer2_access_out_store), .access_in_found(layer2_access_out_found),
-      .access_in_number(layer2_access_out_number), .access_in_index(layer2_access_out_index),
-      .access_in_word(layer2_access_out_word), .access_out_active(layer3_access_out_active),
-      .access_out_read(layer3_access_out_read), .access_out_store(layer3_access_out_store),
-      .access_out_found(layer3_access_out_found), .access_out_number(layer3_access_out_number),
-      .access_out_index(layer3_access_out_index), .access_out_word(layer3_access_out_word),
-      .enabled(settings_layer_enable[3]), .up_data(layer3_up_data),
-      .up_line_end(layer3_up_line_end), .up_pad(layer3_up_pad), .up_valid(layer3_up_valid),
-      .above_data(layer4_o_data), .above_line_end(layer4_o_line_end), .above_pad(layer4_o_pad),
-      .above_valid(layer4_o_valid), .clear(clear_5));
+  ace_core_layer3 layer3 (.clk(clk), .clear(clear_5), .i_data(layer2_up_data),
+      .i_line_end(layer2_up_line_end), .i_pad(layer2_up_pad), .i_valid(layer2_up_valid),
+      .o_data(layer3_o_data), .o_line_end(layer3_o_line_end), .o_pad(layer3_o_pad),
+      .o_valid(layer3_o_valid), .access_in_active(layer2_access_out_active),
+      .access_in_read(layer2_access_out_read), .access_in_store(layer2_access_out_store),
+      .access_in_found(layer2_access_out_found), .access_in_number(layer2_access_out_number),
+      .access_in_index(layer2_access_out_index), .access_in_word(layer2_access_out_word),
+      .access_out_active(layer3_access_out_active), .access_out_read(layer3_access_out_read),
+      .access_out_store(layer3_access_out_store), .access_out_found(layer3_access_out_found),
+      .access_out_number(layer3_access_out_number), .access_out_index(layer3_access_out_index),
+      .access_out_word(layer3_access_out_word), .enabled(settings_layer_enable[3]),
+      .up_data(layer3_up_data), .up_line_end(layer3_up_line_end), .up_pad(layer3_up_pad),
+      .up_valid(layer3_up_valid), .above_data(layer4_o_data), .above_line_end(layer4_o_line_end),
+      .above_pad(layer4_o_pad), .above_valid(layer4_o_valid));
 
-  ace_core_layer4 layer4 (.clk(clk), .i_data(layer3_up_data), .i_line_end(layer3_up_line_end),
-      .i_pad(layer3_up_pad), .i_valid(layer3_up_valid), .o_data(layer4_o_data),
-      .o_line_end(layer4_o_line_end), .o_pad(layer4_o_pad), .o_valid(layer4_o_valid),
-      .access_in_active(layer3_access_out_active), .access_in_read(layer3_access_out_read),
-      .access_in_store(layer3_access_out_store), .access_in_found(layer3_access_out_found),
-      .access_in_number(layer3_access_out_number), .access_in_index(layer3_access_out_index),
-      .access_in_word(layer3_access_out_word), .access_out_active(layer4_access_out_active),
-      .access_out_read(layer4_access_out_read), .access_out_store(layer4_access_out_store),
-      .access_out_found(layer4_access_out_found), .access_out_number(layer4_access_out_number),
-      .access_out_index(layer4_access_out_index), .access_out_word(layer4_access_out_word),
-      .enabled(settings_layer_enable[4]), .up_data(layer4_up_data),
-      .up_line_end(layer4_up_line_end), .up_pad(layer4_up_pad), .up_valid(layer4_up_valid),
-      .above_data(layer5_o_data), .above_line_end(layer5_o_line_end), .above_pad(layer5_o_pad),
-      .above_valid(layer5_o_valid), .clear(clear_6));
+  ace_core_layer4 layer4 (.clk(clk), .clear(clear_6), .i_data(layer3_up_data),
+      .i_line_end(layer3_up_line_end), .i_pad(layer3_up_pad), .i_valid(layer3_up_valid),
+      .o_data(layer4_o_data), .o_line_end(layer4_o_line_end), .o_pad(layer4_o_pad),
+      .o_valid(layer4_o_valid), .access_in_active(layer3_access_out_active),
+      .access_in_read(layer3_access_out_read), .access_in_store(layer3_access_out_store),
+      .access_in_found(layer3_access_out_found), .access_in_number(layer3_access_out_number),
+      .access_in_index(layer3_access_out_index), .access_in_word(layer3_access_out_word),
+      .access_out_active(layer4_access_out_active), .access_out_read(layer4_access_out_read),
+      .access_out_store(layer4_access_out_store), .access_out_found(layer4_access_out_found),
+      .access_out_number(layer4_access_out_number), .access_out_index(layer4_access_out_index),
+      .access_out_word(layer4_access_out_word), .enabled(settings_layer_enable[4]),
+      .up_data(layer4_up_data), .up_line_end(layer4_up_line_end), .up_pad(layer4_up_pad),
+      .up_valid(layer4_up_valid), .above_data(layer5_o_data), .above_line_end(layer5_o_line_end),
+      .above_pad(layer5_o_pad), .above_valid(layer5_o_valid));
 
-  ace_core_layer5 layer5 (.clk(clk), .i_data(layer4_up_data), .i_line_end(layer4_up_line_end),
-      .i_pad(layer4_up_pad), .i_valid(layer4_up_valid), .o_data(layer5_o_data),
-      .o_line_end(layer5_o_line_end), .o_pad(layer5_o_pad), .o_valid(layer5_o_valid),
-      .access_in_active(layer4_access_out_active), .access_in_read(layer4_access_out_read),
-      .access_in_store(layer4_access_out_store), .access_in_found(layer4_access_out_found),
-      .access_in_number(layer4_access_out_number), .access_in_index(layer4_access_out_index),
-      .access_in_word(layer4_access_out_word), .access_out_active(layer5_access_out_active),
-      .access_out_read(layer5_access_out_read), .access_out_store(layer5_access_out_store),
-      .access_out_found(layer5_access_out_found), .access_out_number(layer5_access_out_number),
-      .access_out_index(layer5_access_out_index), .access_out_word(layer5_access_out_word),
-      .enabled(settings_layer_enable[5]), .up_data(layer5_up_data),
-      .up_line_end(layer5_up_line_end), .up_pad(layer5_up_pad), .up_valid(layer5_up_valid),
-      .above_data(layer6_o_data), .above_line_end(layer6_o_line_end), .above_pad(layer6_o_pad),
-      .above_valid(layer6_o_valid), .clear(clear_7));
+  ace_core_layer5 layer5 (.clk(clk), .clear(clear_7), .i_data(layer4_up_data),
+      .i_line_end(layer4_up_line_end), .i_pad(layer4_up_pad), .i_valid(layer4_up_valid),
+      .o_data(layer5_o_data), .o_line_end(layer5_o_line_end), .o_pad(layer5_o_pad),
+      .o_valid(layer5_o_valid), .access_in_active(layer4_access_out_active),
+      .access_in_read(layer4_access_out_read), .access_in_store(layer4_access_out_store),
+      .access_in_found(layer4_access_out_found), .access_in_number(layer4_access_out_number),
+      .access_in_index(layer4_access_out_index), .access_in_word(layer4_access_out_word),
+      .access_out_active(layer5_access_out_active), .access_out_read(layer5_access_out_read),
+      .access_out_store(layer5_access_out_store), .access_out_found(layer5_access_out_found),
+      .access_out_number(layer5_access_out_number), .access_out_index(layer5_access_out_index),
+      .access_out_word(layer5_access_out_word), .enabled(settings_layer_enable[5]),
+      .up_data(layer5_up_data), .up_line_end(layer5_up_line_end), .up_pad(layer5_up_pad),
+      .up_valid(layer5_up_valid), .above_data(layer6_o_data), .above_line_end(layer6_o_line_end),
+      .above_pad(layer6_o_pad), .above_valid(layer6_o_valid));
 
-  ace_core_layer6 layer6 (.clk(clk), .i_data(layer5_up_data), .i_line_end(layer5_up_line_end),
-      .i_pad(layer5_up_pad), .i_valid(layer5_up_valid), .o_data(layer6_o_data),
-      .o_line_end(layer6_o_line_end), .o_pad(layer6_o_pad), .o_valid(layer6_o_valid),
-      .access_in_active(layer5_access_out_active), .access_in_read(layer5_access_out_read),
-      .access_in_store(layer5_access_out_store), .access_in_found(layer5_access_out_found),
-      .access_in_number(layer5_access_out_number), .access_in_index(layer5_access_out_index),
-      .access_in_word(layer5_access_out_word), .access_out_active(layer6_access_out_active),
-      .access_out_read(layer6_access_out_read), .access_out_store(layer6_access_out_store),
-      .access_out_found(layer6_access_out_found), .access_out_number(layer6_access_out_number),
-      .access_out_index(layer6_access_out_index), .access_out_word(layer6_access_out_word),
-      .enabled(settings_layer_enable[6]), .up_data(layer6_up_data),
-      .up_line_end(layer6_up_line_end), .up_pad(layer6_up_pad), .up_valid(layer6_up_valid),
-      .above_data(layer7_o_data), .above_line_end(layer7_o_line_end), .above_pad(layer7_o_pad),
-      .above_valid(layer7_o_valid), .clear(clear_8));
+  ace_core_layer6 layer6 (.clk(clk), .clear(clear_8), .i_data(layer5_up_data),
+      .i_line_end(layer5_up_line_end), .i_pad(layer5_up_pad), .i_valid(layer5_up_valid),
+      .o_data(layer6_o_data), .o_line_end(layer6_o_line_end), .o_pad(layer6_o_pad),
+      .o_valid(layer6_o_valid), .access_in_active(layer5_access_out_active),
+      .access_in_read(layer5_access_out_read), .access_in_store(layer5_access_out_store),
+      .access_in_found(layer5_access_out_found), .access_in_number(layer5_access_out_number),
+      .access_in_index(layer5_access_out_index), .access_in_word(layer5_access_out_word),
+      .access_out_active(layer6_access_out_active), .access_out_read(layer6_access_out_read),
+      .access_out_store(layer6_access_out_store), .access_out_found(layer6_access_out_found),
+      .access_out_number(layer6_access_out_number), .access_out_index(layer6_access_out_index),
+      .access_out_word(layer6_access_out_word), .enabled(settings_layer_enable[6]),
+      .up_data(layer6_up_data), .up_line_end(layer6_up_line_end), .up_pad(layer6_up_pad),
+      .up_valid(layer6_up_valid), .above_data(layer7_o_data), .above_line_end(layer7_o_line_end),
+      .above_pad(layer7_o_pad), .above_valid(layer7_o_valid));
 
-  ace_core_layer7 layer7 (.clk(clk), .i_data(layer6_up_data), .i_line_end(layer6_up_line_end),
-      .i_pad(layer6_up_pad), .i_valid(layer6_up_valid), .o_data(layer7_o_data),
-      .o_line_end(layer7_o_line_end), .o_pad(layer7_o_pad), .o_valid(layer7_o_valid),
-      .access_in_active(layer6_access_out_active), .access_in_read(layer6_access_out_read),
-      .access_in_store(layer6_access_out_store), .access_in_found(layer6_access_out_found),
-      .access_in_number(layer6_access_out_number), .access_in_index(layer6_access_out_index),
-      .access_in_word(layer6_access_out_word), .access_out_active(layer7_access_out_active),
-      .access_out_read(layer7_access_out_read), .access_out_store(layer7_access_out_store),
-      .access_out_found(layer7_access_out_found), .access_out_number(layer7_access_out_number),
-      .access_out_index(layer7_access_out_index), .access_out_word(layer7_access_out_word),
-      .enabled(settings_layer_enable[7]), .up_data(layer7_up_data),
-      .up_line_end(layer7_up_line_end), .up_pad(layer7_up_pad), .up_valid(layer7_up_valid),
-      .above_data(layer8_o_data), .above_line_end(layer8_o_line_end), .above_pad(layer8_o_pad),
-      .above_valid(layer8_o_valid), .clear(clear_9));
+  ace_core_layer7 layer7 (.clk(clk), .clear(clear_9), .i_data(layer6_up_data),
+      .i_line_end(layer6_up_line_end), .i_pad(layer6_up_pad), .i_valid(layer6_up_valid),
+      .o_data(layer7_o_data), .o_line_end(layer7_o_line_end), .o_pad(layer7_o_pad),
+      .o_valid(layer7_o_valid), .access_in_active(layer6_access_out_active),
+      .access_in_read(layer6_access_out_read), .access_in_store(layer6_access_out_store),
+      .access_in_found(layer6_access_out_found), .access_in_number(layer6_access_out_number),
+      .access_in_index(layer6_access_out_index), .access_in_word(layer6_access_out_word),
+      .access_out_active(layer7_access_out_active), .access_out_read(layer7_access_out_read),
+      .access_out_store(layer7_access_out_store), .access_out_found(layer7_access_out_found),
+      .access_out_number(layer7_access_out_number), .access_out_index(layer7_access_out_index),
+      .access_out_word(layer7_access_out_word), .enabled(settings_layer_enable[7]),
+      .up_data(layer7_up_data), .up_line_end(layer7_up_line_end), .up_pad(layer7_up_pad),
+      .up_valid(layer7_up_valid), .above_data(layer8_o_data), .above_line_end(layer8_o_line_end),
+      .above_pad(layer8_o_pad), .above_valid(layer8_o_valid));
 
-  ace_core_layer8 layer8 (.clk(clk), .i_data(layer7_up_data), .i_line_end(layer7_up_line_end),
-      .i_pad(layer7_up_pad), .i_valid(layer7_up_valid), .o_data(layer8_o_data),
-      .o_line_end(layer8_o_line_end), .o_pad(layer8_o_pad), .o_valid(layer8_o_valid),
-      .access_in_active(layer7_access_out_active), .access_in_read(layer7_access_out_read),
-      .access_in_store(layer7_access_out_store), .access_in_found(layer7_access_out_found),
-      .access_in_number(layer7_access_out_number), .access_in_index(layer7_access_out_index),
-      .access_in_word(layer7_access_out_word), .access_out_found(access_out_found),
-      .access_out_word(access_out_word), .enabled(settings_layer_enable[8]), .clear(clear_10));
+  ace_core_layer8 layer8 (.clk(clk), .clear(clear_10), .i_data(layer7_up_data),
+      .i_line_end(layer7_up_line_end), .i_pad(layer7_up_pad), .i_valid(layer7_up_valid),
+      .o_data(layer8_o_data), .o_line_end(layer8_o_line_end), .o_pad(layer8_o_pad),
+      .o_valid(layer8_o_valid), .access_in_active(layer7_access_out_active),
+      .access_in_read(layer7_access_out_read), .access_in_store(layer7_access_out_store),
+      .access_in_found(layer7_access_out_found), .access_in_number(layer7_access_out_number),
+      .access_in_index(layer7_access_out_index), .access_in_word(layer7_access_out_word),
+      .access_out_found(access_out_found), .access_out_word(access_out_word),
+      .enabled(settings_layer_enable[8]));
 
-  ace_core_saturate saturate (.clk(clk), .i_data(layer0_o_data), .i_line_end(layer0_o_line_end),
-      .i_pad(layer0_o_pad), .i_valid(layer0_o_valid), .o_data(saturate_o_data),
-      .o_line_end(saturate_o_line_end), .o_pad(saturate_o_pad), .o_valid(saturate_o_valid),
-      .clear(clear_0));
+  ace_core_saturate saturate (.clk(clk), .clear(clear_0), .i_data(layer0_o_data),
+      .i_line_end(layer0_o_line_end), .i_pad(layer0_o_pad), .i_valid(layer0_o_valid),
+      .o_data(saturate_o_data), .o_line_end(saturate_o_line_end), .o_pad(saturate_o_pad),
+      .o_valid(saturate_o_valid));
 
-  ace_core_smooth smooth (.clk(clk), .i_data(saturate_o_data), .i_line_end(saturate_o_line_end),
-      .i_pad(saturate_o_pad), .i_valid(saturate_o_valid), .o_data(o_data), .o_line_end(o_line_end),
-      .o_pad(o_pad), .o_valid(smooth_o_valid), .clear(clear_0));
+  ace_core_smooth smooth (.clk(clk), .clear(clear_0), .i_data(saturate_o_data),
+      .i_line_end(saturate_o_line_end), .i_pad(saturate_o_pad), .i_valid(saturate_o_valid),
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(smooth_o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.level.
 module ace_core_level (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [7:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [8:0] o_data = 9'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0,
-  input  wire [7:0] reference_grey,
-  input  wire clear
+  input  wire [7:0] reference_grey
 );
   wire delay_o_valid, delay_o_line_end, delay_o_pad, window_o_valid, window_o_line_end,
       window_o_pad;
@@ -832,10 +800,10 @@ module ace_core_level (
     pad <= {pad[0], delay_o_pad};
     pixel <= {pixel[103:0], leaving};
     centred <= ({1'b0, pixel[111:104]} | 9'd256) - {1'b0, reference_grey};
-    if (window_o_valid & window_o_line_end & ~lines_to_start[4]) lines_to_start <= lines_to_start -
-        5'd1;
-    if (window_o_valid & window_o_line_end & window_o_pad & ~lines_to_end[4]) lines_to_end <=
-        lines_to_end - 5'd1;
+    if (window_o_valid & window_o_line_end & ~lines_to_start[4])
+        lines_to_start <= lines_to_start - 5'd1;
+    if (window_o_valid & window_o_line_end & window_o_pad & ~lines_to_end[4])
+        lines_to_end <= lines_to_end - 5'd1;
     o_valid <= window_o_valid & lines_to_start[4];
     o_line_end <= window_o_line_end;
     o_pad <= lines_to_end[4];
@@ -849,28 +817,25 @@ module ace_core_level (
     end
   end
 
-  ace_core_level_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
-      .i_valid(i_valid), .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
-      .o_line_end(delay_o_line_end), .o_pad(delay_o_pad), .o_valid(delay_o_valid), .clear(clear));
+  ace_core_level_delay delay (.clk(clk), .clear(clear), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
+      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
+      .o_valid(delay_o_valid));
 
-  ace_core_level_window window (.clk(clk), .i_data({change[8], change}), .i_line_end(line_end[1]),
-      .i_pad(pad[1]), .i_valid(valid[1]), .o_data(window_o_data), .o_line_end(window_o_line_end),
-      .o_pad(window_o_pad), .o_valid(window_o_valid), .clear(clear));
+  ace_core_level_window window (.clk(clk), .clear(clear), .i_data({change[8], change}),
+      .i_line_end(line_end[1]), .i_pad(pad[1]), .i_valid(valid[1]), .o_data(window_o_data),
+      .o_line_end(window_o_line_end), .o_pad(window_o_pad), .o_valid(window_o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.level.delay.
 module ace_core_level_delay (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [7:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [7:0] o_data_second = 8'd0,
   output reg  [7:0] o_data_first = 8'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire wraps;
   wire [7:0] ram_read_data;
@@ -915,7 +880,6 @@ module ace_core_level_delay (
       .write_address(replaced), .write_enable(valid), .write_data(incoming));
 endmodule
 
-// Used as core.pipeline.datapath.level.delay.ram.
 module ace_core_level_delay_ram (
   input  wire clk,
   input  wire [14:0] read_address,
@@ -945,18 +909,12 @@ module ace_core_level_delay_ram (
       .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
 
-// Used as core.pipeline.datapath.level.window.
 module ace_core_level_window (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [9:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire column_sum_o_valid, column_sum_o_line_end, column_sum_o_pad, row_sum_o_valid,
       row_sum_o_line_end, row_sum_o_pad;
@@ -973,33 +931,26 @@ module ace_core_level_window (
     if (clear) valid <= 1'b0;
   end
 
-  ace_core_level_window_column_sum column_sum (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
-      .i_pad(i_pad), .i_valid(i_valid), .o_data(column_sum_o_data),
-      .o_line_end(column_sum_o_line_end), .o_pad(column_sum_o_pad), .o_valid(column_sum_o_valid),
-      .clear(clear));
+  ace_core_level_window_column_sum column_sum (.clk(clk), .clear(clear), .i_data(i_data),
+      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid), .o_data(column_sum_o_data),
+      .o_line_end(column_sum_o_line_end), .o_pad(column_sum_o_pad), .o_valid(column_sum_o_valid));
 
-  ace_core_level_window_row_sum row_sum (.clk(clk), .i_data(column_sum_o_data),
+  ace_core_level_window_row_sum row_sum (.clk(clk), .clear(clear), .i_data(column_sum_o_data),
       .i_line_end(column_sum_o_line_end), .i_pad(column_sum_o_pad), .i_valid(column_sum_o_valid),
       .o_data(row_sum_o_data), .o_line_end(row_sum_o_line_end), .o_pad(row_sum_o_pad),
-      .o_valid(row_sum_o_valid), .clear(clear));
+      .o_valid(row_sum_o_valid));
 
-  ace_core_level_window_centre centre (.clk(clk), .i_data(mean), .i_line_end(line_end), .i_pad(pad),
-      .i_valid(valid), .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid),
-      .clear(clear));
+  ace_core_level_window_centre centre (.clk(clk), .clear(clear), .i_data(mean),
+      .i_line_end(line_end), .i_pad(pad), .i_valid(valid), .o_data(o_data), .o_line_end(o_line_end),
+      .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.level.window.column_sum.
 module ace_core_level_window_column_sum (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [9:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [12:0] o_data = 13'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire [12:0] sums_head;
   reg  lines_to_start = 1'b0;
@@ -1027,18 +978,16 @@ module ace_core_level_window_column_sum (
     end
   end
 
-  ace_core_level_window_column_sum_sums sums (.clk(clk), .push(valid[3]), .tail(o_data),
-      .pop(i_valid & lines_to_start), .head(sums_head), .clear(clear));
+  ace_core_level_window_column_sum_sums sums (.clk(clk), .clear(clear), .push(valid[3]),
+      .tail(o_data), .pop(i_valid & lines_to_start), .head(sums_head));
 endmodule
 
-// Used as core.pipeline.datapath.level.window.column_sum.sums.
 module ace_core_level_window_column_sum_sums (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire push,
   input  wire [12:0] tail,
   input  wire pop,
-  output wire [12:0] head,
-  input  wire clear
+  output wire [12:0] head
 );
   reg  [10:0] back = 11'd0, front = 11'd0;
 
@@ -1056,7 +1005,6 @@ module ace_core_level_window_column_sum_sums (
       .write_data(tail));
 endmodule
 
-// Used as core.pipeline.datapath.level.window.column_sum.sums.ram.
 module ace_core_level_window_column_sum_sums_ram (
   input  wire clk,
   input  wire [10:0] read_address,
@@ -1071,18 +1019,14 @@ module ace_core_level_window_column_sum_sums_ram (
       .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Used as core.pipeline.datapath.level.window.row_sum.
 module ace_core_level_window_row_sum (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [12:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [19:0] o_data = 20'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire delay_o_valid, delay_o_line_end, delay_o_pad;
   wire [12:0] delay_o_data_second, delay_o_data_first;
@@ -1116,25 +1060,19 @@ module ace_core_level_window_row_sum (
     end
   end
 
-  ace_core_level_window_row_sum_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
-      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
-      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
-      .o_valid(delay_o_valid), .clear(clear));
+  ace_core_level_window_row_sum_delay delay (.clk(clk), .clear(clear), .i_data(i_data),
+      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid),
+      .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
+      .o_line_end(delay_o_line_end), .o_pad(delay_o_pad), .o_valid(delay_o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.level.window.row_sum.delay.
 module ace_core_level_window_row_sum_delay (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [12:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [12:0] o_data_second,
   output reg  [12:0] o_data_first = 13'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire [12:0] queue_head;
   reg  [2:0] valid = 3'd0, line_end = 3'd0, pad = 3'd0;
@@ -1154,18 +1092,16 @@ module ace_core_level_window_row_sum_delay (
     if (clear) valid <= 3'd0;
   end
 
-  ace_core_row_sum_delay_queue queue (.clk(clk), .push(i_valid), .tail(i_data), .pop(i_valid),
-      .head(queue_head), .clear(clear));
+  ace_core_row_sum_delay_queue queue (.clk(clk), .clear(clear), .push(i_valid), .tail(i_data),
+      .pop(i_valid), .head(queue_head));
 endmodule
 
-// Used as core.pipeline.datapath.level.window.row_sum.delay.queue.
 module ace_core_row_sum_delay_queue (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire push,
   input  wire [12:0] tail,
   input  wire pop,
-  output wire [12:0] head,
-  input  wire clear
+  output wire [12:0] head
 );
   reg  [7:0] back = 8'd128, front = 8'd0;
 
@@ -1182,7 +1118,6 @@ module ace_core_row_sum_delay_queue (
       .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
 endmodule
 
-// Used as core.pipeline.datapath.level.window.row_sum.delay.queue.ram.
 module ace_core_row_sum_delay_queue_ram (
   input  wire clk,
   input  wire [7:0] read_address,
@@ -1197,18 +1132,14 @@ module ace_core_row_sum_delay_queue_ram (
       .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Used as core.pipeline.datapath.level.window.centre.
 module ace_core_level_window_centre (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [8:0] o_data = 9'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire [8:0] ram_read_data;
   wire [12:0] difference;
@@ -1257,7 +1188,6 @@ module ace_core_level_window_centre (
       .write_data(age_1));
 endmodule
 
-// Used as core.pipeline.datapath.level.window.centre.ram.
 module ace_core_level_window_centre_ram (
   input  wire clk,
   input  wire [10:0] read_address,
@@ -1271,32 +1201,20 @@ module ace_core_level_window_centre_ram (
       .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Used as core.pipeline.datapath.tone.
 module ace_core_tone (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  output wire o_line_end, o_pad, o_valid,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear
+  output wire [5:0] access_out_word
 );
   reg  [2:0] valid = 3'd0, line_end = 3'd0, pad = 3'd0;
 
@@ -1321,15 +1239,11 @@ module ace_core_tone (
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 endmodule
 
-// Used as core.pipeline.datapath.tone.lookup.
 module ace_core_tone_lookup (
   input  wire clk,
   input  wire [8:0] index,
   output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
@@ -1365,7 +1279,6 @@ module ace_core_tone_lookup (
       .write_enable(store), .write_data(access_out_word));
 endmodule
 
-// Used as core.pipeline.datapath.tone.lookup.ram.
 module ace_core_tone_lookup_ram (
   input  wire clk,
   input  wire [8:0] read_address,
@@ -1378,41 +1291,25 @@ module ace_core_tone_lookup_ram (
       .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Used as core.pipeline.datapath.layer0.
 module ace_core_layer0 (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [9:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  output wire o_line_end, o_pad, o_valid,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
-  output wire up_line_end,
-  output wire up_pad,
-  output wire up_valid,
+  output wire up_line_end, up_pad, up_valid,
   input  wire [8:0] above_data,
-  input  wire above_line_end,
-  input  wire above_pad,
-  input  wire above_valid,
-  input  wire clear
+  input  wire above_line_end, above_pad, above_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
@@ -1424,11 +1321,12 @@ module ace_core_layer0 (
   wire [11:0] log_table_access_out_index;
   wire [9:0] accumulate_o_data;
 
-  ace_core_layer0_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
-      .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
-      .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid), .clear(clear));
+  ace_core_layer0_pair pair (.clk(clk), .clear(clear), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(pair_o_data_second),
+      .o_data_first(pair_o_data_first), .o_line_end(pair_o_line_end), .o_pad(pair_o_pad),
+      .o_valid(pair_o_valid));
 
-  ace_core_layer0_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+  ace_core_layer0_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
       .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
       .access_in_active(access_in_active), .access_in_read(access_in_read),
@@ -1438,15 +1336,14 @@ module ace_core_layer0 (
       .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
       .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
-      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
-      .clear(clear));
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
-  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
-      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
-      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
-      .enabled(enabled), .clear(clear));
+  ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
+      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
+      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
+      .o_valid(weigh_o_valid), .enabled(enabled));
 
-  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd2)) mapping (.clk(clk),
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd2)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
       .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
       .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
@@ -1456,55 +1353,44 @@ module ace_core_layer0 (
       .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
       .access_out_read(access_out_read), .access_out_store(access_out_store),
       .access_out_found(access_out_found), .access_out_number(access_out_number),
-      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
 
   ace_core_align #(.WANTED_BACK(15'h69fe), .WANTED_FRONT(15'h69fe), .DEPTH(27136)) align (.clk(clk),
-      .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
+      .clear(clear), .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
       .o_line_end(align_o_line_end), .o_pad(align_o_pad), .o_valid(align_o_valid),
-      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid), .clear(clear));
+      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid));
 
-  ace_core_layer0_accumulate accumulate (.clk(clk), .i_data(weigh_o_data),
+  ace_core_layer0_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
       .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
       .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
-      .o_valid(accumulate_o_valid), .above(above_data), .clear(clear));
+      .o_valid(accumulate_o_valid), .above(above_data));
 
-  ace_core_layer0_spread spread (.clk(clk), .i_data(accumulate_o_data),
+  ace_core_layer0_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
       .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer0.pair.
 module ace_core_layer0_pair (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  input  wire i_line_end, i_pad, i_valid,
+  output wire [5:0] o_data_second, o_data_first,
+  output wire o_line_end, o_pad, o_valid
 );
-  ace_core_layer0_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
-      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
-      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+  ace_core_layer0_pair_delay delay (.clk(clk), .clear(clear), .i_data(i_data),
+      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second),
+      .o_data_first(o_data_first), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer0.pair.delay.
 module ace_core_layer0_pair_delay (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data_second = 6'd0,
   output reg  [5:0] o_data_first = 6'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire [5:0] ram_read_data;
   reg  [10:0] address = 11'd0, replaced = 11'd0;
@@ -1543,7 +1429,6 @@ module ace_core_layer0_pair_delay (
       .write_address(replaced), .write_enable(valid), .write_data(incoming));
 endmodule
 
-// Used as core.pipeline.datapath.layer0.pair.delay.ram.
 module ace_core_layer0_pair_delay_ram (
   input  wire clk,
   input  wire [10:0] read_address,
@@ -1557,31 +1442,20 @@ module ace_core_layer0_pair_delay_ram (
       .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Used as core.pipeline.datapath.layer0.log_table.
 module ace_core_layer0_log_table (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire clk, clear,
+  input  wire [5:0] i_data_second, i_data_first,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
   output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear
+  output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
@@ -1623,10 +1497,7 @@ module ace_core_table #(
   input  wire clk,
   input  wire [11:0] index,
   output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
@@ -1692,17 +1563,14 @@ endmodule
 
 // Used as core.pipeline.datapath.layer0.weigh, and 8 more.
 module ace_core_weigh (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0,
-  input  wire enabled,
-  input  wire clear
+  input  wire enabled
 );
   always @(posedge clk) begin
     o_data <= enabled ? i_data : 6'd0;
@@ -1717,31 +1585,19 @@ endmodule
 module ace_core_mapping #(
   parameter [4:0] WANTED_ACCESS_IN_NUMBER = 5'd2
 ) (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire clk, clear,
+  input  wire [5:0] i_data_second, i_data_first,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  output wire o_line_end, o_pad, o_valid,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear
+  output wire [5:0] access_out_word
 );
   reg  [6:0] valid = 7'd0, line_end = 7'd0, pad = 7'd0;
 
@@ -1773,17 +1629,12 @@ module ace_core_align #(
   parameter [14:0] WANTED_FRONT = 15'h69fe,
   parameter DEPTH = 27136
 ) (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
   input  wire i_valid,
   output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire cue_line_end,
-  input  wire cue_pad,
-  input  wire cue_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid,
+  input  wire cue_line_end, cue_pad, cue_valid
 );
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
 
@@ -1799,8 +1650,8 @@ module ace_core_align #(
   end
 
   ace_core_queue #(.WANTED_BACK(WANTED_BACK), .WANTED_FRONT(WANTED_FRONT), .DEPTH(DEPTH))
-      queue (.clk(clk), .push(i_valid), .tail(i_data), .pop(cue_valid), .head(o_data),
-      .clear(clear));
+      queue (.clk(clk), .clear(clear), .push(i_valid), .tail(i_data), .pop(cue_valid),
+      .head(o_data));
 endmodule
 
 // Used as core.pipeline.datapath.layer0.align.queue, and 3 more.
@@ -1809,12 +1660,11 @@ module ace_core_queue #(
   parameter [14:0] WANTED_FRONT = 15'h69fe,
   parameter DEPTH = 27136
 ) (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire push,
   input  wire [5:0] tail,
   input  wire pop,
-  output wire [5:0] head,
-  input  wire clear
+  output wire [5:0] head
 );
   reg  [14:0] back = 15'd0, front = 15'd0;
   reg  back_at_end = 1'b0, front_at_end = 1'b0;
@@ -1876,19 +1726,15 @@ module ace_core_ram_v2 #(
       .write_data(write_data_held));
 endmodule
 
-// Used as core.pipeline.datapath.layer0.accumulate.
 module ace_core_layer0_accumulate (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [9:0] o_data = 10'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0,
-  input  wire [8:0] above,
-  input  wire clear
+  input  wire [8:0] above
 );
   reg  [62:0] above_v2 = 63'd0;
 
@@ -1902,18 +1748,12 @@ module ace_core_layer0_accumulate (
   end
 endmodule
 
-// Used as core.pipeline.datapath.layer0.spread.
 module ace_core_layer0_spread (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [9:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [9:0] o_data = 10'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire delay_o_valid, delay_o_line_end, delay_o_pad;
   wire [9:0] delay_o_data_second, delay_o_data_first;
@@ -1927,10 +1767,10 @@ module ace_core_layer0_spread (
 
   always @(posedge clk) begin
     if (delay_o_valid & delay_o_line_end & ~lines_to_start) lines_to_start <= lines_to_start - 1'b1;
-    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end) lines_to_end <= lines_to_end
-        - 1'b1;
-    total <= {delay_o_data_first[9], delay_o_data_first} + {delay_o_data_second[9],
-        delay_o_data_second};
+    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end)
+        lines_to_end <= lines_to_end - 1'b1;
+    total <= {delay_o_data_first[9], delay_o_data_first}
+        + {delay_o_data_second[9], delay_o_data_second};
     valid <= {valid[0], delay_o_valid & lines_to_start};
     line_end <= {line_end[0], delay_o_line_end};
     pad <= {pad[0], lines_to_end};
@@ -1942,25 +1782,21 @@ module ace_core_layer0_spread (
     end
   end
 
-  ace_core_layer0_spread_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
-      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
-      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
-      .o_valid(delay_o_valid), .clear(clear));
+  ace_core_layer0_spread_delay delay (.clk(clk), .clear(clear), .i_data(i_data),
+      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid),
+      .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
+      .o_line_end(delay_o_line_end), .o_pad(delay_o_pad), .o_valid(delay_o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer0.spread.delay.
 module ace_core_layer0_spread_delay (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [9:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [9:0] o_data_second = 10'd0,
   output reg  [9:0] o_data_first = 10'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire [9:0] ram_read_data;
   reg  [10:0] address = 11'd0, replaced = 11'd0;
@@ -2000,7 +1836,6 @@ module ace_core_layer0_spread_delay (
       .write_data(incoming));
 endmodule
 
-// Used as core.pipeline.datapath.layer0.spread.delay.ram.
 module ace_core_layer0_spread_delay_ram (
   input  wire clk,
   input  wire [10:0] read_address,
@@ -2014,41 +1849,25 @@ module ace_core_layer0_spread_delay_ram (
       .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Used as core.pipeline.datapath.layer1.
 module ace_core_layer1 (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  output wire o_line_end, o_pad, o_valid,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
-  output wire up_line_end,
-  output wire up_pad,
-  output wire up_valid,
+  output wire up_line_end, up_pad, up_valid,
   input  wire [8:0] above_data,
-  input  wire above_line_end,
-  input  wire above_pad,
-  input  wire above_valid,
-  input  wire clear
+  input  wire above_line_end, above_pad, above_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
@@ -2064,7 +1883,7 @@ module ace_core_layer1 (
       .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
       .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid));
 
-  ace_core_layer1_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+  ace_core_layer1_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
       .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
       .access_in_active(access_in_active), .access_in_read(access_in_read),
@@ -2074,15 +1893,14 @@ module ace_core_layer1 (
       .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
       .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
-      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
-      .clear(clear));
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
-  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
-      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
-      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
-      .enabled(enabled), .clear(clear));
+  ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
+      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
+      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
+      .o_valid(weigh_o_valid), .enabled(enabled));
 
-  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd4)) mapping (.clk(clk),
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd4)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
       .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
       .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
@@ -2092,53 +1910,42 @@ module ace_core_layer1 (
       .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
       .access_out_read(access_out_read), .access_out_store(access_out_store),
       .access_out_found(access_out_found), .access_out_number(access_out_number),
-      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
 
   ace_core_align #(.WANTED_BACK(15'h69fe), .WANTED_FRONT(15'h69fe), .DEPTH(27136)) align (.clk(clk),
-      .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
+      .clear(clear), .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
       .o_line_end(align_o_line_end), .o_pad(align_o_pad), .o_valid(align_o_valid),
-      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid), .clear(clear));
+      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid));
 
-  ace_core_accumulate accumulate (.clk(clk), .i_data(weigh_o_data), .i_line_end(weigh_o_line_end),
-      .i_pad(weigh_o_pad), .i_valid(weigh_o_valid), .o_data(accumulate_o_data),
-      .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad), .o_valid(accumulate_o_valid),
-      .above(above_data), .clear(clear));
+  ace_core_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
+      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
+      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
+      .o_valid(accumulate_o_valid), .above(above_data));
 
-  ace_core_layer1_spread spread (.clk(clk), .i_data(accumulate_o_data),
+  ace_core_layer1_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
       .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer1.pair.
 module ace_core_layer1_pair (
   input  wire clk,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
+  input  wire i_line_end, i_pad, i_valid,
+  output wire [5:0] o_data_second, o_data_first,
+  output wire o_line_end, o_pad, o_valid
 );
   ace_core_layer1_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
       .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
       .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer1.pair.delay.
 module ace_core_layer1_pair_delay (
   input  wire clk,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [5:0] o_data_second,
   output reg  [5:0] o_data_first = 6'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
+  output wire o_line_end, o_pad, o_valid
 );
   assign o_valid = i_valid;
   assign o_data_second = i_data;
@@ -2150,31 +1957,20 @@ module ace_core_layer1_pair_delay (
   end
 endmodule
 
-// Used as core.pipeline.datapath.layer1.log_table.
 module ace_core_layer1_log_table (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire clk, clear,
+  input  wire [5:0] i_data_second, i_data_first,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
   output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear
+  output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
@@ -2214,17 +2010,14 @@ endmodule
 
 // Used as core.pipeline.datapath.layer1.accumulate, and 2 more.
 module ace_core_accumulate (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [8:0] o_data = 9'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0,
-  input  wire [8:0] above,
-  input  wire clear
+  input  wire [8:0] above
 );
   reg  [62:0] above_v2 = 63'd0;
 
@@ -2238,18 +2031,12 @@ module ace_core_accumulate (
   end
 endmodule
 
-// Used as core.pipeline.datapath.layer1.spread.
 module ace_core_layer1_spread (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [8:0] o_data = 9'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
   wire [8:0] delay_o_data_second_data, delay_o_data_first_data;
@@ -2263,8 +2050,8 @@ module ace_core_layer1_spread (
 
   always @(posedge clk) begin
     if (delay_o_valid & ~beats_to_start) beats_to_start <= beats_to_start - 1'b1;
-    total <= {delay_o_data_first_data[8], delay_o_data_first_data} + {delay_o_data_second_data[8],
-        delay_o_data_second_data};
+    total <= {delay_o_data_first_data[8], delay_o_data_first_data}
+        + {delay_o_data_second_data[8], delay_o_data_second_data};
     valid <= {valid[0], delay_o_valid & beats_to_start};
     line_end <= {line_end[0], delay_o_data_first_line_end};
     pad <= {pad[0], delay_o_data_first_pad};
@@ -2282,13 +2069,10 @@ module ace_core_layer1_spread (
       .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer1.spread.delay.
 module ace_core_layer1_spread_delay (
   input  wire clk,
   input  wire [8:0] i_data_data,
-  input  wire i_data_line_end,
-  input  wire i_data_pad,
-  input  wire i_valid,
+  input  wire i_data_line_end, i_data_pad, i_valid,
   output wire [8:0] o_data_second_data,
   output reg  [8:0] o_data_first_data = 9'd0,
   output reg  o_data_first_line_end = 1'b0,
@@ -2307,41 +2091,25 @@ module ace_core_layer1_spread_delay (
   end
 endmodule
 
-// Used as core.pipeline.datapath.layer2.
 module ace_core_layer2 (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  output wire o_line_end, o_pad, o_valid,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
-  output wire up_line_end,
-  output wire up_pad,
-  output wire up_valid,
+  output wire up_line_end, up_pad, up_valid,
   input  wire [8:0] above_data,
-  input  wire above_line_end,
-  input  wire above_pad,
-  input  wire above_valid,
-  input  wire clear
+  input  wire above_line_end, above_pad, above_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
@@ -2353,11 +2121,12 @@ module ace_core_layer2 (
   wire [11:0] log_table_access_out_index;
   wire [8:0] accumulate_o_data;
 
-  ace_core_layer2_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
-      .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
-      .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid), .clear(clear));
+  ace_core_layer2_pair pair (.clk(clk), .clear(clear), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(pair_o_data_second),
+      .o_data_first(pair_o_data_first), .o_line_end(pair_o_line_end), .o_pad(pair_o_pad),
+      .o_valid(pair_o_valid));
 
-  ace_core_layer2_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+  ace_core_layer2_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
       .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
       .access_in_active(access_in_active), .access_in_read(access_in_read),
@@ -2367,15 +2136,14 @@ module ace_core_layer2 (
       .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
       .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
-      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
-      .clear(clear));
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
-  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
-      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
-      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
-      .enabled(enabled), .clear(clear));
+  ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
+      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
+      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
+      .o_valid(weigh_o_valid), .enabled(enabled));
 
-  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd6)) mapping (.clk(clk),
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd6)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
       .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
       .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
@@ -2385,55 +2153,44 @@ module ace_core_layer2 (
       .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
       .access_out_read(access_out_read), .access_out_store(access_out_store),
       .access_out_found(access_out_found), .access_out_number(access_out_number),
-      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
 
   ace_core_align #(.WANTED_BACK(15'h5afe), .WANTED_FRONT(15'h5afe), .DEPTH(23296)) align (.clk(clk),
-      .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
+      .clear(clear), .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
       .o_line_end(align_o_line_end), .o_pad(align_o_pad), .o_valid(align_o_valid),
-      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid), .clear(clear));
+      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid));
 
-  ace_core_accumulate accumulate (.clk(clk), .i_data(weigh_o_data), .i_line_end(weigh_o_line_end),
-      .i_pad(weigh_o_pad), .i_valid(weigh_o_valid), .o_data(accumulate_o_data),
-      .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad), .o_valid(accumulate_o_valid),
-      .above(above_data), .clear(clear));
+  ace_core_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
+      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
+      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
+      .o_valid(accumulate_o_valid), .above(above_data));
 
-  ace_core_layer2_spread spread (.clk(clk), .i_data(accumulate_o_data),
+  ace_core_layer2_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
       .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer2.pair.
 module ace_core_layer2_pair (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  input  wire i_line_end, i_pad, i_valid,
+  output wire [5:0] o_data_second, o_data_first,
+  output wire o_line_end, o_pad, o_valid
 );
-  ace_core_layer2_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
-      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
-      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+  ace_core_layer2_pair_delay delay (.clk(clk), .clear(clear), .i_data(i_data),
+      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second),
+      .o_data_first(o_data_first), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer2.pair.delay.
 module ace_core_layer2_pair_delay (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data_second = 6'd0,
   output reg  [5:0] o_data_first = 6'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire wraps;
   wire [5:0] ram_read_data;
@@ -2478,7 +2235,6 @@ module ace_core_layer2_pair_delay (
       .write_address(replaced), .write_enable(valid), .write_data(incoming));
 endmodule
 
-// Used as core.pipeline.datapath.layer2.pair.delay.ram.
 module ace_core_layer2_pair_delay_ram (
   input  wire clk,
   input  wire [11:0] read_address,
@@ -2508,31 +2264,20 @@ module ace_core_layer2_pair_delay_ram (
       .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
 
-// Used as core.pipeline.datapath.layer2.log_table.
 module ace_core_layer2_log_table (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire clk, clear,
+  input  wire [5:0] i_data_second, i_data_first,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
   output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear
+  output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
@@ -2571,18 +2316,12 @@ module ace_core_layer2_log_table (
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 endmodule
 
-// Used as core.pipeline.datapath.layer2.spread.
 module ace_core_layer2_spread (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [8:0] o_data = 9'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire delay_o_valid, delay_o_line_end, delay_o_pad;
   wire [8:0] delay_o_data_second, delay_o_data_first;
@@ -2594,12 +2333,12 @@ module ace_core_layer2_spread (
   assign o_pad = pad[1];
 
   always @(posedge clk) begin
-    if (delay_o_valid & delay_o_line_end & ~lines_to_start[1]) lines_to_start <= lines_to_start -
-        2'd1;
-    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[1]) lines_to_end <=
-        lines_to_end - 2'd1;
-    total <= {delay_o_data_first[8], delay_o_data_first} + {delay_o_data_second[8],
-        delay_o_data_second};
+    if (delay_o_valid & delay_o_line_end & ~lines_to_start[1])
+        lines_to_start <= lines_to_start - 2'd1;
+    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[1])
+        lines_to_end <= lines_to_end - 2'd1;
+    total <= {delay_o_data_first[8], delay_o_data_first}
+        + {delay_o_data_second[8], delay_o_data_second};
     valid <= {valid[0], delay_o_valid & lines_to_start[1]};
     line_end <= {line_end[0], delay_o_line_end};
     pad <= {pad[0], lines_to_end[1]};
@@ -2611,25 +2350,21 @@ module ace_core_layer2_spread (
     end
   end
 
-  ace_core_layer2_spread_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
-      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
-      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
-      .o_valid(delay_o_valid), .clear(clear));
+  ace_core_layer2_spread_delay delay (.clk(clk), .clear(clear), .i_data(i_data),
+      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid),
+      .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
+      .o_line_end(delay_o_line_end), .o_pad(delay_o_pad), .o_valid(delay_o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer2.spread.delay.
 module ace_core_layer2_spread_delay (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [8:0] o_data_second = 9'd0,
   output reg  [8:0] o_data_first = 9'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire wraps;
   wire [8:0] ram_read_data;
@@ -2675,7 +2410,6 @@ module ace_core_layer2_spread_delay (
       .write_data(incoming));
 endmodule
 
-// Used as core.pipeline.datapath.layer2.spread.delay.ram.
 module ace_core_layer2_spread_delay_ram (
   input  wire clk,
   input  wire [11:0] read_address,
@@ -2705,41 +2439,25 @@ module ace_core_layer2_spread_delay_ram (
       .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
 
-// Used as core.pipeline.datapath.layer3.
 module ace_core_layer3 (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  output wire o_line_end, o_pad, o_valid,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
-  output wire up_line_end,
-  output wire up_pad,
-  output wire up_valid,
+  output wire up_line_end, up_pad, up_valid,
   input  wire [8:0] above_data,
-  input  wire above_line_end,
-  input  wire above_pad,
-  input  wire above_valid,
-  input  wire clear
+  input  wire above_line_end, above_pad, above_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
@@ -2755,7 +2473,7 @@ module ace_core_layer3 (
       .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
       .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid));
 
-  ace_core_layer3_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+  ace_core_layer3_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
       .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
       .access_in_active(access_in_active), .access_in_read(access_in_read),
@@ -2765,15 +2483,14 @@ module ace_core_layer3 (
       .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
       .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
-      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
-      .clear(clear));
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
-  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
-      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
-      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
-      .enabled(enabled), .clear(clear));
+  ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
+      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
+      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
+      .o_valid(weigh_o_valid), .enabled(enabled));
 
-  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd8)) mapping (.clk(clk),
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd8)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
       .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
       .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
@@ -2783,53 +2500,42 @@ module ace_core_layer3 (
       .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
       .access_out_read(access_out_read), .access_out_store(access_out_store),
       .access_out_found(access_out_found), .access_out_number(access_out_number),
-      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
 
   ace_core_align #(.WANTED_BACK(15'h5afe), .WANTED_FRONT(15'h5afe), .DEPTH(23296)) align (.clk(clk),
-      .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
+      .clear(clear), .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
       .o_line_end(align_o_line_end), .o_pad(align_o_pad), .o_valid(align_o_valid),
-      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid), .clear(clear));
+      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid));
 
-  ace_core_accumulate accumulate (.clk(clk), .i_data(weigh_o_data), .i_line_end(weigh_o_line_end),
-      .i_pad(weigh_o_pad), .i_valid(weigh_o_valid), .o_data(accumulate_o_data),
-      .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad), .o_valid(accumulate_o_valid),
-      .above(above_data), .clear(clear));
+  ace_core_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
+      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
+      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
+      .o_valid(accumulate_o_valid), .above(above_data));
 
-  ace_core_layer3_spread spread (.clk(clk), .i_data(accumulate_o_data),
+  ace_core_layer3_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
       .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer3.pair.
 module ace_core_layer3_pair (
   input  wire clk,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
+  input  wire i_line_end, i_pad, i_valid,
+  output wire [5:0] o_data_second, o_data_first,
+  output wire o_line_end, o_pad, o_valid
 );
   ace_core_layer3_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
       .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
       .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer3.pair.delay.
 module ace_core_layer3_pair_delay (
   input  wire clk,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [5:0] o_data_second,
   output reg  [5:0] o_data_first = 6'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
+  output wire o_line_end, o_pad, o_valid
 );
   reg  [5:0] age_1 = 6'd0;
 
@@ -2844,31 +2550,20 @@ module ace_core_layer3_pair_delay (
   end
 endmodule
 
-// Used as core.pipeline.datapath.layer3.log_table.
 module ace_core_layer3_log_table (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire clk, clear,
+  input  wire [5:0] i_data_second, i_data_first,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
   output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear
+  output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
@@ -2907,18 +2602,12 @@ module ace_core_layer3_log_table (
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 endmodule
 
-// Used as core.pipeline.datapath.layer3.spread.
 module ace_core_layer3_spread (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [8:0] o_data = 9'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
   wire [8:0] delay_o_data_second_data, delay_o_data_first_data;
@@ -2931,8 +2620,8 @@ module ace_core_layer3_spread (
 
   always @(posedge clk) begin
     if (delay_o_valid & ~beats_to_start[1]) beats_to_start <= beats_to_start - 2'd1;
-    total <= {delay_o_data_first_data[8], delay_o_data_first_data} + {delay_o_data_second_data[8],
-        delay_o_data_second_data};
+    total <= {delay_o_data_first_data[8], delay_o_data_first_data}
+        + {delay_o_data_second_data[8], delay_o_data_second_data};
     valid <= {valid[0], delay_o_valid & beats_to_start[1]};
     line_end <= {line_end[0], delay_o_data_first_line_end};
     pad <= {pad[0], delay_o_data_first_pad};
@@ -2950,13 +2639,10 @@ module ace_core_layer3_spread (
       .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer3.spread.delay.
 module ace_core_layer3_spread_delay (
   input  wire clk,
   input  wire [8:0] i_data_data,
-  input  wire i_data_line_end,
-  input  wire i_data_pad,
-  input  wire i_valid,
+  input  wire i_data_line_end, i_data_pad, i_valid,
   output wire [8:0] o_data_second_data,
   output reg  [8:0] o_data_first_data = 9'd0,
   output reg  o_data_first_line_end = 1'b0,
@@ -2983,41 +2669,25 @@ module ace_core_layer3_spread_delay (
   end
 endmodule
 
-// Used as core.pipeline.datapath.layer4.
 module ace_core_layer4 (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [8:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  output wire o_line_end, o_pad, o_valid,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
-  output wire up_line_end,
-  output wire up_pad,
-  output wire up_valid,
+  output wire up_line_end, up_pad, up_valid,
   input  wire [7:0] above_data,
-  input  wire above_line_end,
-  input  wire above_pad,
-  input  wire above_valid,
-  input  wire clear
+  input  wire above_line_end, above_pad, above_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
@@ -3029,11 +2699,12 @@ module ace_core_layer4 (
   wire [11:0] log_table_access_out_index;
   wire [8:0] accumulate_o_data;
 
-  ace_core_layer4_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
-      .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
-      .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid), .clear(clear));
+  ace_core_layer4_pair pair (.clk(clk), .clear(clear), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(pair_o_data_second),
+      .o_data_first(pair_o_data_first), .o_line_end(pair_o_line_end), .o_pad(pair_o_pad),
+      .o_valid(pair_o_valid));
 
-  ace_core_layer4_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+  ace_core_layer4_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
       .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
       .access_in_active(access_in_active), .access_in_read(access_in_read),
@@ -3043,15 +2714,14 @@ module ace_core_layer4 (
       .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
       .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
-      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
-      .clear(clear));
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
-  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
-      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
-      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
-      .enabled(enabled), .clear(clear));
+  ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
+      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
+      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
+      .o_valid(weigh_o_valid), .enabled(enabled));
 
-  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd10)) mapping (.clk(clk),
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd10)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
       .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
       .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
@@ -3061,55 +2731,44 @@ module ace_core_layer4 (
       .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
       .access_out_read(access_out_read), .access_out_store(access_out_store),
       .access_out_found(access_out_found), .access_out_number(access_out_number),
-      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
 
-  ace_core_align_v2 align (.clk(clk), .i_data(log_table_o_data), .i_valid(log_table_o_valid),
-      .o_data(align_o_data), .o_line_end(align_o_line_end), .o_pad(align_o_pad),
-      .o_valid(align_o_valid), .cue_line_end(above_line_end), .cue_pad(above_pad),
-      .cue_valid(above_valid), .clear(clear));
+  ace_core_align_v2 align (.clk(clk), .clear(clear), .i_data(log_table_o_data),
+      .i_valid(log_table_o_valid), .o_data(align_o_data), .o_line_end(align_o_line_end),
+      .o_pad(align_o_pad), .o_valid(align_o_valid), .cue_line_end(above_line_end),
+      .cue_pad(above_pad), .cue_valid(above_valid));
 
-  ace_core_layer4_accumulate accumulate (.clk(clk), .i_data(weigh_o_data),
+  ace_core_layer4_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
       .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
       .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
-      .o_valid(accumulate_o_valid), .above(above_data), .clear(clear));
+      .o_valid(accumulate_o_valid), .above(above_data));
 
-  ace_core_layer4_spread spread (.clk(clk), .i_data(accumulate_o_data),
+  ace_core_layer4_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
       .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer4.pair.
 module ace_core_layer4_pair (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  input  wire i_line_end, i_pad, i_valid,
+  output wire [5:0] o_data_second, o_data_first,
+  output wire o_line_end, o_pad, o_valid
 );
-  ace_core_layer4_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
-      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
-      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+  ace_core_layer4_pair_delay delay (.clk(clk), .clear(clear), .i_data(i_data),
+      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second),
+      .o_data_first(o_data_first), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer4.pair.delay.
 module ace_core_layer4_pair_delay (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data_second = 6'd0,
   output reg  [5:0] o_data_first = 6'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire wraps;
   wire [5:0] ram_read_data;
@@ -3155,7 +2814,6 @@ module ace_core_layer4_pair_delay (
       .write_address(replaced), .write_enable(valid), .write_data(incoming));
 endmodule
 
-// Used as core.pipeline.datapath.layer4.pair.delay.ram.
 module ace_core_layer4_pair_delay_ram (
   input  wire clk,
   input  wire [12:0] read_address,
@@ -3185,31 +2843,20 @@ module ace_core_layer4_pair_delay_ram (
       .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
 
-// Used as core.pipeline.datapath.layer4.log_table.
 module ace_core_layer4_log_table (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire clk, clear,
+  input  wire [5:0] i_data_second, i_data_first,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
   output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear
+  output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
@@ -3251,17 +2898,12 @@ endmodule
 
 // Used as core.pipeline.datapath.layer4.align, and 1 more.
 module ace_core_align_v2 (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
   input  wire i_valid,
   output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire cue_line_end,
-  input  wire cue_pad,
-  input  wire cue_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid,
+  input  wire cue_line_end, cue_pad, cue_valid
 );
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
 
@@ -3276,18 +2918,17 @@ module ace_core_align_v2 (
     if (clear) valid <= 6'd0;
   end
 
-  ace_core_queue_v2 queue (.clk(clk), .push(i_valid), .tail(i_data), .pop(cue_valid), .head(o_data),
-      .clear(clear));
+  ace_core_queue_v2 queue (.clk(clk), .clear(clear), .push(i_valid), .tail(i_data), .pop(cue_valid),
+      .head(o_data));
 endmodule
 
 // Used as core.pipeline.datapath.layer4.align.queue, and 1 more.
 module ace_core_queue_v2 (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire push,
   input  wire [5:0] tail,
   input  wire pop,
-  output wire [5:0] head,
-  input  wire clear
+  output wire [5:0] head
 );
   reg  [13:0] back = 14'd0, front = 14'd0;
   reg  back_at_end = 1'b0, front_at_end = 1'b0;
@@ -3347,19 +2988,15 @@ module ace_core_ram_v3 (
       .write_data(write_data_held));
 endmodule
 
-// Used as core.pipeline.datapath.layer4.accumulate.
 module ace_core_layer4_accumulate (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [8:0] o_data = 9'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0,
-  input  wire [7:0] above,
-  input  wire clear
+  input  wire [7:0] above
 );
   reg  [55:0] above_v2 = 56'd0;
 
@@ -3373,18 +3010,12 @@ module ace_core_layer4_accumulate (
   end
 endmodule
 
-// Used as core.pipeline.datapath.layer4.spread.
 module ace_core_layer4_spread (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [8:0] o_data = 9'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire delay_o_valid, delay_o_line_end, delay_o_pad;
   wire [8:0] delay_o_data_second, delay_o_data_first;
@@ -3397,12 +3028,12 @@ module ace_core_layer4_spread (
   assign o_pad = pad[1];
 
   always @(posedge clk) begin
-    if (delay_o_valid & delay_o_line_end & ~lines_to_start[2]) lines_to_start <= lines_to_start -
-        3'd1;
-    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[2]) lines_to_end <=
-        lines_to_end - 3'd1;
-    total <= {delay_o_data_first[8], delay_o_data_first} + {delay_o_data_second[8],
-        delay_o_data_second};
+    if (delay_o_valid & delay_o_line_end & ~lines_to_start[2])
+        lines_to_start <= lines_to_start - 3'd1;
+    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[2])
+        lines_to_end <= lines_to_end - 3'd1;
+    total <= {delay_o_data_first[8], delay_o_data_first}
+        + {delay_o_data_second[8], delay_o_data_second};
     valid <= {valid[0], delay_o_valid & lines_to_start[2]};
     line_end <= {line_end[0], delay_o_line_end};
     pad <= {pad[0], lines_to_end[2]};
@@ -3414,25 +3045,21 @@ module ace_core_layer4_spread (
     end
   end
 
-  ace_core_layer4_spread_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
-      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
-      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
-      .o_valid(delay_o_valid), .clear(clear));
+  ace_core_layer4_spread_delay delay (.clk(clk), .clear(clear), .i_data(i_data),
+      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid),
+      .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
+      .o_line_end(delay_o_line_end), .o_pad(delay_o_pad), .o_valid(delay_o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer4.spread.delay.
 module ace_core_layer4_spread_delay (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [8:0] o_data_second = 9'd0,
   output reg  [8:0] o_data_first = 9'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire wraps;
   wire [8:0] ram_read_data;
@@ -3479,7 +3106,6 @@ module ace_core_layer4_spread_delay (
       .write_data(incoming));
 endmodule
 
-// Used as core.pipeline.datapath.layer4.spread.delay.ram.
 module ace_core_layer4_spread_delay_ram (
   input  wire clk,
   input  wire [12:0] read_address,
@@ -3509,41 +3135,25 @@ module ace_core_layer4_spread_delay_ram (
       .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
 
-// Used as core.pipeline.datapath.layer5.
 module ace_core_layer5 (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [7:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  output wire o_line_end, o_pad, o_valid,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
-  output wire up_line_end,
-  output wire up_pad,
-  output wire up_valid,
+  output wire up_line_end, up_pad, up_valid,
   input  wire [7:0] above_data,
-  input  wire above_line_end,
-  input  wire above_pad,
-  input  wire above_valid,
-  input  wire clear
+  input  wire above_line_end, above_pad, above_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
@@ -3559,7 +3169,7 @@ module ace_core_layer5 (
       .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
       .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid));
 
-  ace_core_layer5_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+  ace_core_layer5_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
       .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
       .access_in_active(access_in_active), .access_in_read(access_in_read),
@@ -3569,15 +3179,14 @@ module ace_core_layer5 (
       .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
       .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
-      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
-      .clear(clear));
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
-  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
-      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
-      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
-      .enabled(enabled), .clear(clear));
+  ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
+      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
+      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
+      .o_valid(weigh_o_valid), .enabled(enabled));
 
-  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd12)) mapping (.clk(clk),
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd12)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
       .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
       .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
@@ -3587,53 +3196,42 @@ module ace_core_layer5 (
       .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
       .access_out_read(access_out_read), .access_out_store(access_out_store),
       .access_out_found(access_out_found), .access_out_number(access_out_number),
-      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
 
-  ace_core_align_v2 align (.clk(clk), .i_data(log_table_o_data), .i_valid(log_table_o_valid),
-      .o_data(align_o_data), .o_line_end(align_o_line_end), .o_pad(align_o_pad),
-      .o_valid(align_o_valid), .cue_line_end(above_line_end), .cue_pad(above_pad),
-      .cue_valid(above_valid), .clear(clear));
+  ace_core_align_v2 align (.clk(clk), .clear(clear), .i_data(log_table_o_data),
+      .i_valid(log_table_o_valid), .o_data(align_o_data), .o_line_end(align_o_line_end),
+      .o_pad(align_o_pad), .o_valid(align_o_valid), .cue_line_end(above_line_end),
+      .cue_pad(above_pad), .cue_valid(above_valid));
 
-  ace_core_layer5_accumulate accumulate (.clk(clk), .i_data(weigh_o_data),
+  ace_core_layer5_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
       .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
       .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
-      .o_valid(accumulate_o_valid), .above(above_data), .clear(clear));
+      .o_valid(accumulate_o_valid), .above(above_data));
 
-  ace_core_layer5_spread spread (.clk(clk), .i_data(accumulate_o_data),
+  ace_core_layer5_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
       .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer5.pair.
 module ace_core_layer5_pair (
   input  wire clk,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
+  input  wire i_line_end, i_pad, i_valid,
+  output wire [5:0] o_data_second, o_data_first,
+  output wire o_line_end, o_pad, o_valid
 );
   ace_core_layer5_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
       .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
       .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer5.pair.delay.
 module ace_core_layer5_pair_delay (
   input  wire clk,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [5:0] o_data_second,
   output reg  [5:0] o_data_first = 6'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
+  output wire o_line_end, o_pad, o_valid
 );
   reg  [5:0] age_1 = 6'd0, age_2 = 6'd0, age_3 = 6'd0;
 
@@ -3650,31 +3248,20 @@ module ace_core_layer5_pair_delay (
   end
 endmodule
 
-// Used as core.pipeline.datapath.layer5.log_table.
 module ace_core_layer5_log_table (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire clk, clear,
+  input  wire [5:0] i_data_second, i_data_first,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
   output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear
+  output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
@@ -3713,19 +3300,15 @@ module ace_core_layer5_log_table (
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 endmodule
 
-// Used as core.pipeline.datapath.layer5.accumulate.
 module ace_core_layer5_accumulate (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [7:0] o_data = 8'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0,
-  input  wire [7:0] above,
-  input  wire clear
+  input  wire [7:0] above
 );
   reg  [55:0] above_v2 = 56'd0;
 
@@ -3739,18 +3322,12 @@ module ace_core_layer5_accumulate (
   end
 endmodule
 
-// Used as core.pipeline.datapath.layer5.spread.
 module ace_core_layer5_spread (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [7:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [7:0] o_data = 8'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
   wire [7:0] delay_o_data_second_data, delay_o_data_first_data;
@@ -3764,8 +3341,8 @@ module ace_core_layer5_spread (
 
   always @(posedge clk) begin
     if (delay_o_valid & ~beats_to_start[2]) beats_to_start <= beats_to_start - 3'd1;
-    total <= {delay_o_data_first_data[7], delay_o_data_first_data} + {delay_o_data_second_data[7],
-        delay_o_data_second_data};
+    total <= {delay_o_data_first_data[7], delay_o_data_first_data}
+        + {delay_o_data_second_data[7], delay_o_data_second_data};
     valid <= {valid[0], delay_o_valid & beats_to_start[2]};
     line_end <= {line_end[0], delay_o_data_first_line_end};
     pad <= {pad[0], delay_o_data_first_pad};
@@ -3783,13 +3360,10 @@ module ace_core_layer5_spread (
       .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer5.spread.delay.
 module ace_core_layer5_spread_delay (
   input  wire clk,
   input  wire [7:0] i_data_data,
-  input  wire i_data_line_end,
-  input  wire i_data_pad,
-  input  wire i_valid,
+  input  wire i_data_line_end, i_data_pad, i_valid,
   output wire [7:0] o_data_second_data,
   output reg  [7:0] o_data_first_data = 8'd0,
   output reg  o_data_first_line_end = 1'b0,
@@ -3827,41 +3401,25 @@ module ace_core_layer5_spread_delay (
   end
 endmodule
 
-// Used as core.pipeline.datapath.layer6.
 module ace_core_layer6 (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [7:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  output wire o_line_end, o_pad, o_valid,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
-  output wire up_line_end,
-  output wire up_pad,
-  output wire up_valid,
+  output wire up_line_end, up_pad, up_valid,
   input  wire [6:0] above_data,
-  input  wire above_line_end,
-  input  wire above_pad,
-  input  wire above_valid,
-  input  wire clear
+  input  wire above_line_end, above_pad, above_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
@@ -3873,11 +3431,12 @@ module ace_core_layer6 (
   wire [11:0] log_table_access_out_index;
   wire [7:0] accumulate_o_data;
 
-  ace_core_layer6_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
-      .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
-      .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid), .clear(clear));
+  ace_core_layer6_pair pair (.clk(clk), .clear(clear), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(pair_o_data_second),
+      .o_data_first(pair_o_data_first), .o_line_end(pair_o_line_end), .o_pad(pair_o_pad),
+      .o_valid(pair_o_valid));
 
-  ace_core_layer6_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+  ace_core_layer6_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
       .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
       .access_in_active(access_in_active), .access_in_read(access_in_read),
@@ -3887,15 +3446,14 @@ module ace_core_layer6 (
       .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
       .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
-      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
-      .clear(clear));
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
-  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
-      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
-      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
-      .enabled(enabled), .clear(clear));
+  ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
+      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
+      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
+      .o_valid(weigh_o_valid), .enabled(enabled));
 
-  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd14)) mapping (.clk(clk),
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd14)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
       .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
       .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
@@ -3905,55 +3463,44 @@ module ace_core_layer6 (
       .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
       .access_out_read(access_out_read), .access_out_store(access_out_store),
       .access_out_found(access_out_found), .access_out_number(access_out_number),
-      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
 
-  ace_core_align_v3 align (.clk(clk), .i_data(log_table_o_data), .i_valid(log_table_o_valid),
-      .o_data(align_o_data), .o_line_end(align_o_line_end), .o_pad(align_o_pad),
-      .o_valid(align_o_valid), .cue_line_end(above_line_end), .cue_pad(above_pad),
-      .cue_valid(above_valid), .clear(clear));
+  ace_core_align_v3 align (.clk(clk), .clear(clear), .i_data(log_table_o_data),
+      .i_valid(log_table_o_valid), .o_data(align_o_data), .o_line_end(align_o_line_end),
+      .o_pad(align_o_pad), .o_valid(align_o_valid), .cue_line_end(above_line_end),
+      .cue_pad(above_pad), .cue_valid(above_valid));
 
-  ace_core_layer6_accumulate accumulate (.clk(clk), .i_data(weigh_o_data),
+  ace_core_layer6_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
       .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
       .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
-      .o_valid(accumulate_o_valid), .above(above_data), .clear(clear));
+      .o_valid(accumulate_o_valid), .above(above_data));
 
-  ace_core_layer6_spread spread (.clk(clk), .i_data(accumulate_o_data),
+  ace_core_layer6_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
       .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer6.pair.
 module ace_core_layer6_pair (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  input  wire i_line_end, i_pad, i_valid,
+  output wire [5:0] o_data_second, o_data_first,
+  output wire o_line_end, o_pad, o_valid
 );
-  ace_core_layer6_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
-      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
-      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+  ace_core_layer6_pair_delay delay (.clk(clk), .clear(clear), .i_data(i_data),
+      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second),
+      .o_data_first(o_data_first), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer6.pair.delay.
 module ace_core_layer6_pair_delay (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data_second = 6'd0,
   output reg  [5:0] o_data_first = 6'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire wraps;
   wire [5:0] ram_read_data;
@@ -3999,7 +3546,6 @@ module ace_core_layer6_pair_delay (
       .write_address(replaced), .write_enable(valid), .write_data(incoming));
 endmodule
 
-// Used as core.pipeline.datapath.layer6.pair.delay.ram.
 module ace_core_layer6_pair_delay_ram (
   input  wire clk,
   input  wire [13:0] read_address,
@@ -4029,31 +3575,20 @@ module ace_core_layer6_pair_delay_ram (
       .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
 
-// Used as core.pipeline.datapath.layer6.log_table.
 module ace_core_layer6_log_table (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire clk, clear,
+  input  wire [5:0] i_data_second, i_data_first,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
   output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear
+  output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
@@ -4095,17 +3630,12 @@ endmodule
 
 // Used as core.pipeline.datapath.layer6.align, and 1 more.
 module ace_core_align_v3 (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
   input  wire i_valid,
   output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire cue_line_end,
-  input  wire cue_pad,
-  input  wire cue_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid,
+  input  wire cue_line_end, cue_pad, cue_valid
 );
   reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
 
@@ -4120,18 +3650,17 @@ module ace_core_align_v3 (
     if (clear) valid <= 2'd0;
   end
 
-  ace_core_queue_v3 queue (.clk(clk), .push(i_valid), .tail(i_data), .pop(cue_valid), .head(o_data),
-      .clear(clear));
+  ace_core_queue_v3 queue (.clk(clk), .clear(clear), .push(i_valid), .tail(i_data), .pop(cue_valid),
+      .head(o_data));
 endmodule
 
 // Used as core.pipeline.datapath.layer6.align.queue, and 1 more.
 module ace_core_queue_v3 (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire push,
   input  wire [5:0] tail,
   input  wire pop,
-  output wire [5:0] head,
-  input  wire clear
+  output wire [5:0] head
 );
   reg  [5:0] back = 6'd0, front = 6'd0;
 
@@ -4163,19 +3692,15 @@ module ace_core_ram_v4 (
       .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Used as core.pipeline.datapath.layer6.accumulate.
 module ace_core_layer6_accumulate (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [7:0] o_data = 8'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0,
-  input  wire [6:0] above,
-  input  wire clear
+  input  wire [6:0] above
 );
   reg  [20:0] above_v2 = 21'd0;
 
@@ -4189,18 +3714,12 @@ module ace_core_layer6_accumulate (
   end
 endmodule
 
-// Used as core.pipeline.datapath.layer6.spread.
 module ace_core_layer6_spread (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [7:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [7:0] o_data = 8'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire delay_o_valid, delay_o_line_end, delay_o_pad;
   wire [7:0] delay_o_data_second, delay_o_data_first;
@@ -4213,12 +3732,12 @@ module ace_core_layer6_spread (
   assign o_pad = pad[1];
 
   always @(posedge clk) begin
-    if (delay_o_valid & delay_o_line_end & ~lines_to_start[3]) lines_to_start <= lines_to_start -
-        4'd1;
-    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[3]) lines_to_end <=
-        lines_to_end - 4'd1;
-    total <= {delay_o_data_first[7], delay_o_data_first} + {delay_o_data_second[7],
-        delay_o_data_second};
+    if (delay_o_valid & delay_o_line_end & ~lines_to_start[3])
+        lines_to_start <= lines_to_start - 4'd1;
+    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[3])
+        lines_to_end <= lines_to_end - 4'd1;
+    total <= {delay_o_data_first[7], delay_o_data_first}
+        + {delay_o_data_second[7], delay_o_data_second};
     valid <= {valid[0], delay_o_valid & lines_to_start[3]};
     line_end <= {line_end[0], delay_o_line_end};
     pad <= {pad[0], lines_to_end[3]};
@@ -4230,25 +3749,21 @@ module ace_core_layer6_spread (
     end
   end
 
-  ace_core_layer6_spread_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
-      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
-      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
-      .o_valid(delay_o_valid), .clear(clear));
+  ace_core_layer6_spread_delay delay (.clk(clk), .clear(clear), .i_data(i_data),
+      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid),
+      .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
+      .o_line_end(delay_o_line_end), .o_pad(delay_o_pad), .o_valid(delay_o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer6.spread.delay.
 module ace_core_layer6_spread_delay (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [7:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [7:0] o_data_second = 8'd0,
   output reg  [7:0] o_data_first = 8'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire wraps;
   wire [7:0] ram_read_data;
@@ -4295,7 +3810,6 @@ module ace_core_layer6_spread_delay (
       .write_data(incoming));
 endmodule
 
-// Used as core.pipeline.datapath.layer6.spread.delay.ram.
 module ace_core_layer6_spread_delay_ram (
   input  wire clk,
   input  wire [13:0] read_address,
@@ -4325,41 +3839,25 @@ module ace_core_layer6_spread_delay_ram (
       .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
 
-// Used as core.pipeline.datapath.layer7.
 module ace_core_layer7 (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [6:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  output wire o_line_end, o_pad, o_valid,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
-  output wire up_line_end,
-  output wire up_pad,
-  output wire up_valid,
+  output wire up_line_end, up_pad, up_valid,
   input  wire [5:0] above_data,
-  input  wire above_line_end,
-  input  wire above_pad,
-  input  wire above_valid,
-  input  wire clear
+  input  wire above_line_end, above_pad, above_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
@@ -4375,7 +3873,7 @@ module ace_core_layer7 (
       .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
       .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid));
 
-  ace_core_layer7_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+  ace_core_layer7_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
       .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
       .access_in_active(access_in_active), .access_in_read(access_in_read),
@@ -4385,15 +3883,14 @@ module ace_core_layer7 (
       .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
       .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
-      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word),
-      .clear(clear));
+      .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
-  ace_core_weigh weigh (.clk(clk), .i_data(align_o_data), .i_line_end(align_o_line_end),
-      .i_pad(align_o_pad), .i_valid(align_o_valid), .o_data(weigh_o_data),
-      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
-      .enabled(enabled), .clear(clear));
+  ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
+      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
+      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
+      .o_valid(weigh_o_valid), .enabled(enabled));
 
-  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd16)) mapping (.clk(clk),
+  ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd16)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
       .i_line_end(pair_o_line_end), .i_pad(pair_o_pad), .i_valid(pair_o_valid), .o_data(up_data),
       .o_line_end(up_line_end), .o_pad(up_pad), .o_valid(up_valid),
@@ -4403,53 +3900,42 @@ module ace_core_layer7 (
       .access_in_word(log_table_access_out_word), .access_out_active(access_out_active),
       .access_out_read(access_out_read), .access_out_store(access_out_store),
       .access_out_found(access_out_found), .access_out_number(access_out_number),
-      .access_out_index(access_out_index), .access_out_word(access_out_word), .clear(clear));
+      .access_out_index(access_out_index), .access_out_word(access_out_word));
 
-  ace_core_align_v3 align (.clk(clk), .i_data(log_table_o_data), .i_valid(log_table_o_valid),
-      .o_data(align_o_data), .o_line_end(align_o_line_end), .o_pad(align_o_pad),
-      .o_valid(align_o_valid), .cue_line_end(above_line_end), .cue_pad(above_pad),
-      .cue_valid(above_valid), .clear(clear));
+  ace_core_align_v3 align (.clk(clk), .clear(clear), .i_data(log_table_o_data),
+      .i_valid(log_table_o_valid), .o_data(align_o_data), .o_line_end(align_o_line_end),
+      .o_pad(align_o_pad), .o_valid(align_o_valid), .cue_line_end(above_line_end),
+      .cue_pad(above_pad), .cue_valid(above_valid));
 
-  ace_core_layer7_accumulate accumulate (.clk(clk), .i_data(weigh_o_data),
+  ace_core_layer7_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
       .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
       .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
-      .o_valid(accumulate_o_valid), .above(above_data), .clear(clear));
+      .o_valid(accumulate_o_valid), .above(above_data));
 
-  ace_core_layer7_spread spread (.clk(clk), .i_data(accumulate_o_data),
+  ace_core_layer7_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
       .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer7.pair.
 module ace_core_layer7_pair (
   input  wire clk,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
+  input  wire i_line_end, i_pad, i_valid,
+  output wire [5:0] o_data_second, o_data_first,
+  output wire o_line_end, o_pad, o_valid
 );
   ace_core_layer7_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
       .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
       .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer7.pair.delay.
 module ace_core_layer7_pair_delay (
   input  wire clk,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [5:0] o_data_second,
   output reg  [5:0] o_data_first = 6'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
+  output wire o_line_end, o_pad, o_valid
 );
   reg  [5:0] age_1 = 6'd0, age_2 = 6'd0, age_3 = 6'd0, age_4 = 6'd0, age_5 = 6'd0, age_6 = 6'd0,
       age_7 = 6'd0;
@@ -4471,31 +3957,20 @@ module ace_core_layer7_pair_delay (
   end
 endmodule
 
-// Used as core.pipeline.datapath.layer7.log_table.
 module ace_core_layer7_log_table (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire clk, clear,
+  input  wire [5:0] i_data_second, i_data_first,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
   output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
-  output wire access_out_active,
-  output wire access_out_read,
-  output wire access_out_store,
-  output wire access_out_found,
+  output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
   output wire [11:0] access_out_index,
-  output wire [5:0] access_out_word,
-  input  wire clear
+  output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
@@ -4534,19 +4009,15 @@ module ace_core_layer7_log_table (
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 endmodule
 
-// Used as core.pipeline.datapath.layer7.accumulate.
 module ace_core_layer7_accumulate (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [6:0] o_data = 7'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0,
-  input  wire [5:0] above,
-  input  wire clear
+  input  wire [5:0] above
 );
   reg  [17:0] above_v2 = 18'd0;
 
@@ -4560,18 +4031,12 @@ module ace_core_layer7_accumulate (
   end
 endmodule
 
-// Used as core.pipeline.datapath.layer7.spread.
 module ace_core_layer7_spread (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [6:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [6:0] o_data = 7'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
   wire [6:0] delay_o_data_second_data, delay_o_data_first_data;
@@ -4585,8 +4050,8 @@ module ace_core_layer7_spread (
 
   always @(posedge clk) begin
     if (delay_o_valid & ~beats_to_start[3]) beats_to_start <= beats_to_start - 4'd1;
-    total <= {delay_o_data_first_data[6], delay_o_data_first_data} + {delay_o_data_second_data[6],
-        delay_o_data_second_data};
+    total <= {delay_o_data_first_data[6], delay_o_data_first_data}
+        + {delay_o_data_second_data[6], delay_o_data_second_data};
     valid <= {valid[0], delay_o_valid & beats_to_start[3]};
     line_end <= {line_end[0], delay_o_data_first_line_end};
     pad <= {pad[0], delay_o_data_first_pad};
@@ -4604,13 +4069,10 @@ module ace_core_layer7_spread (
       .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer7.spread.delay.
 module ace_core_layer7_spread_delay (
   input  wire clk,
   input  wire [6:0] i_data_data,
-  input  wire i_data_line_end,
-  input  wire i_data_pad,
-  input  wire i_valid,
+  input  wire i_data_line_end, i_data_pad, i_valid,
   output wire [6:0] o_data_second_data,
   output reg  [6:0] o_data_first_data = 7'd0,
   output reg  o_data_first_line_end = 1'b0,
@@ -4671,88 +4133,67 @@ module ace_core_layer7_spread_delay (
   end
 endmodule
 
-// Used as core.pipeline.datapath.layer8.
 module ace_core_layer8 (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [5:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  output wire o_line_end, o_pad, o_valid,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_found,
   output wire [5:0] access_out_word,
-  input  wire enabled,
-  input  wire clear
+  input  wire enabled
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_o_valid, log_table_o_line_end,
       log_table_o_pad, weigh_o_valid, weigh_o_line_end, weigh_o_pad;
   wire [5:0] pair_o_data_second, pair_o_data_first, log_table_o_data, weigh_o_data;
 
-  ace_core_layer8_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
-      .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
-      .o_line_end(pair_o_line_end), .o_pad(pair_o_pad), .o_valid(pair_o_valid), .clear(clear));
+  ace_core_layer8_pair pair (.clk(clk), .clear(clear), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(pair_o_data_second),
+      .o_data_first(pair_o_data_first), .o_line_end(pair_o_line_end), .o_pad(pair_o_pad),
+      .o_valid(pair_o_valid));
 
-  ace_core_layer8_log_table log_table (.clk(clk), .i_data_second(pair_o_data_second),
+  ace_core_layer8_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
       .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_line_end(log_table_o_line_end),
       .o_pad(log_table_o_pad), .o_valid(log_table_o_valid), .access_in_active(access_in_active),
       .access_in_read(access_in_read), .access_in_store(access_in_store),
       .access_in_found(access_in_found), .access_in_number(access_in_number),
       .access_in_index(access_in_index), .access_in_word(access_in_word),
-      .access_out_found(access_out_found), .access_out_word(access_out_word), .clear(clear));
+      .access_out_found(access_out_found), .access_out_word(access_out_word));
 
-  ace_core_weigh weigh (.clk(clk), .i_data(log_table_o_data), .i_line_end(log_table_o_line_end),
-      .i_pad(log_table_o_pad), .i_valid(log_table_o_valid), .o_data(weigh_o_data),
-      .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad), .o_valid(weigh_o_valid),
-      .enabled(enabled), .clear(clear));
+  ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(log_table_o_data),
+      .i_line_end(log_table_o_line_end), .i_pad(log_table_o_pad), .i_valid(log_table_o_valid),
+      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
+      .o_valid(weigh_o_valid), .enabled(enabled));
 
-  ace_core_layer8_spread spread (.clk(clk), .i_data(weigh_o_data), .i_line_end(weigh_o_line_end),
-      .i_pad(weigh_o_pad), .i_valid(weigh_o_valid), .o_data(o_data), .o_line_end(o_line_end),
-      .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+  ace_core_layer8_spread spread (.clk(clk), .clear(clear), .i_data(weigh_o_data),
+      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid), .o_data(o_data),
+      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer8.pair.
 module ace_core_layer8_pair (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
-  output wire [5:0] o_data_second,
-  output wire [5:0] o_data_first,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  input  wire i_line_end, i_pad, i_valid,
+  output wire [5:0] o_data_second, o_data_first,
+  output wire o_line_end, o_pad, o_valid
 );
-  ace_core_layer8_pair_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
-      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second), .o_data_first(o_data_first),
-      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid), .clear(clear));
+  ace_core_layer8_pair_delay delay (.clk(clk), .clear(clear), .i_data(i_data),
+      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid), .o_data_second(o_data_second),
+      .o_data_first(o_data_first), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer8.pair.delay.
 module ace_core_layer8_pair_delay (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [5:0] o_data_second,
   output reg  [5:0] o_data_first = 6'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire [5:0] queue_head;
   reg  [2:0] valid = 3'd0, line_end = 3'd0, pad = 3'd0;
@@ -4772,18 +4213,16 @@ module ace_core_layer8_pair_delay (
     if (clear) valid <= 3'd0;
   end
 
-  ace_core_pair_delay_queue queue (.clk(clk), .push(i_valid), .tail(i_data), .pop(i_valid),
-      .head(queue_head), .clear(clear));
+  ace_core_pair_delay_queue queue (.clk(clk), .clear(clear), .push(i_valid), .tail(i_data),
+      .pop(i_valid), .head(queue_head));
 endmodule
 
-// Used as core.pipeline.datapath.layer8.pair.delay.queue.
 module ace_core_pair_delay_queue (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire push,
   input  wire [5:0] tail,
   input  wire pop,
-  output wire [5:0] head,
-  input  wire clear
+  output wire [5:0] head
 );
   reg  [4:0] back = 5'd16, front = 5'd0;
 
@@ -4800,7 +4239,6 @@ module ace_core_pair_delay_queue (
       .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
 endmodule
 
-// Used as core.pipeline.datapath.layer8.pair.delay.queue.ram.
 module ace_core_pair_delay_queue_ram (
   input  wire clk,
   input  wire [4:0] read_address,
@@ -4815,28 +4253,18 @@ module ace_core_pair_delay_queue_ram (
       .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Used as core.pipeline.datapath.layer8.log_table.
 module ace_core_layer8_log_table (
-  input  wire clk,
-  input  wire [5:0] i_data_second,
-  input  wire [5:0] i_data_first,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire clk, clear,
+  input  wire [5:0] i_data_second, i_data_first,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  output wire o_line_end, o_pad, o_valid,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_found,
-  output wire [5:0] access_out_word,
-  input  wire clear
+  output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0, columns_outside = 6'd30;
@@ -4876,15 +4304,11 @@ module ace_core_layer8_log_table (
       .access_out_word(access_out_word));
 endmodule
 
-// Used as core.pipeline.datapath.layer8.log_table.lookup.
 module ace_core_layer8_log_table_lookup (
   input  wire clk,
   input  wire [11:0] index,
   output wire [5:0] word,
-  input  wire access_in_active,
-  input  wire access_in_read,
-  input  wire access_in_store,
-  input  wire access_in_found,
+  input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
   input  wire [11:0] access_in_index,
   input  wire [5:0] access_in_word,
@@ -4913,18 +4337,12 @@ module ace_core_layer8_log_table_lookup (
       .write_data(access_out_word));
 endmodule
 
-// Used as core.pipeline.datapath.layer8.spread.
 module ace_core_layer8_spread (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
   wire [5:0] delay_o_data_second_data, delay_o_data_first_data;
@@ -4938,8 +4356,8 @@ module ace_core_layer8_spread (
 
   always @(posedge clk) begin
     if (delay_o_valid & ~beats_to_start[4]) beats_to_start <= beats_to_start - 5'd1;
-    total <= {delay_o_data_first_data[5], delay_o_data_first_data} + {delay_o_data_second_data[5],
-        delay_o_data_second_data};
+    total <= {delay_o_data_first_data[5], delay_o_data_first_data}
+        + {delay_o_data_second_data[5], delay_o_data_second_data};
     valid <= {valid[0], delay_o_valid & beats_to_start[4]};
     line_end <= {line_end[0], delay_o_data_first_line_end};
     pad <= {pad[0], delay_o_data_first_pad};
@@ -4950,26 +4368,22 @@ module ace_core_layer8_spread (
     end
   end
 
-  ace_core_layer8_spread_delay delay (.clk(clk), .i_data_data(i_data), .i_data_line_end(i_line_end),
-      .i_data_pad(i_pad), .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
-      .o_data_first_data(delay_o_data_first_data),
+  ace_core_layer8_spread_delay delay (.clk(clk), .clear(clear), .i_data_data(i_data),
+      .i_data_line_end(i_line_end), .i_data_pad(i_pad), .i_valid(i_valid),
+      .o_data_second_data(delay_o_data_second_data), .o_data_first_data(delay_o_data_first_data),
       .o_data_first_line_end(delay_o_data_first_line_end),
-      .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid), .clear(clear));
+      .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.layer8.spread.delay.
 module ace_core_layer8_spread_delay (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [5:0] i_data_data,
-  input  wire i_data_line_end,
-  input  wire i_data_pad,
-  input  wire i_valid,
+  input  wire i_data_line_end, i_data_pad, i_valid,
   output wire [5:0] o_data_second_data,
   output reg  [5:0] o_data_first_data = 6'd0,
   output reg  o_data_first_line_end = 1'b0,
   output reg  o_data_first_pad = 1'b0,
-  output wire o_valid,
-  input  wire clear
+  output wire o_valid
 );
   wire [7:0] queue_head;
   reg  [2:0] valid = 3'd0;
@@ -4987,19 +4401,16 @@ module ace_core_layer8_spread_delay (
     if (clear) valid <= 3'd0;
   end
 
-  ace_core_spread_delay_queue queue (.clk(clk), .push(i_valid),
-      .tail({i_data_pad, i_data_line_end, i_data_data}), .pop(i_valid), .head(queue_head),
-      .clear(clear));
+  ace_core_spread_delay_queue queue (.clk(clk), .clear(clear), .push(i_valid),
+      .tail({i_data_pad, i_data_line_end, i_data_data}), .pop(i_valid), .head(queue_head));
 endmodule
 
-// Used as core.pipeline.datapath.layer8.spread.delay.queue.
 module ace_core_spread_delay_queue (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire push,
   input  wire [7:0] tail,
   input  wire pop,
-  output wire [7:0] head,
-  input  wire clear
+  output wire [7:0] head
 );
   reg  [4:0] back = 5'd16, front = 5'd0;
 
@@ -5016,7 +4427,6 @@ module ace_core_spread_delay_queue (
       .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
 endmodule
 
-// Used as core.pipeline.datapath.layer8.spread.delay.queue.ram.
 module ace_core_spread_delay_queue_ram (
   input  wire clk,
   input  wire [4:0] read_address,
@@ -5031,18 +4441,14 @@ module ace_core_spread_delay_queue_ram (
       .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Used as core.pipeline.datapath.saturate.
 module ace_core_saturate (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [9:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [8:0] o_data = 9'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   always @(posedge clk) begin
     o_data <= ((&i_data[9:8]) | ~(|i_data[9:8])) ? i_data[8:0] : (i_data[9] ? 9'd256 : 9'd255);
@@ -5053,18 +4459,14 @@ module ace_core_saturate (
   end
 endmodule
 
-// Used as core.pipeline.datapath.smooth.
 module ace_core_smooth (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [15:0] o_data,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire delay_o_valid, delay_o_line_end, delay_o_pad, window_o_valid, window_o_line_end,
       window_o_pad;
@@ -5088,10 +4490,10 @@ module ace_core_smooth (
     line_end <= {line_end[0], delay_o_line_end};
     pad <= {pad[0], delay_o_pad};
     mean <= window_o_data;
-    if (window_o_valid & window_o_line_end & ~lines_to_start[2]) lines_to_start <= lines_to_start -
-        3'd1;
-    if (window_o_valid & window_o_line_end & window_o_pad & ~lines_to_end[2]) lines_to_end <=
-        lines_to_end - 3'd1;
+    if (window_o_valid & window_o_line_end & ~lines_to_start[2])
+        lines_to_start <= lines_to_start - 3'd1;
+    if (window_o_valid & window_o_line_end & window_o_pad & ~lines_to_end[2])
+        lines_to_end <= lines_to_end - 3'd1;
     o_valid <= window_o_valid & lines_to_start[2];
     o_line_end <= window_o_line_end;
     o_pad <= lines_to_end[2];
@@ -5104,28 +4506,25 @@ module ace_core_smooth (
     end
   end
 
-  ace_core_smooth_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
-      .i_valid(i_valid), .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
-      .o_line_end(delay_o_line_end), .o_pad(delay_o_pad), .o_valid(delay_o_valid), .clear(clear));
+  ace_core_smooth_delay delay (.clk(clk), .clear(clear), .i_data(i_data), .i_line_end(i_line_end),
+      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
+      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
+      .o_valid(delay_o_valid));
 
-  ace_core_smooth_window window (.clk(clk), .i_data(change), .i_line_end(line_end[1]),
-      .i_pad(pad[1]), .i_valid(valid[1]), .o_data(window_o_data), .o_line_end(window_o_line_end),
-      .o_pad(window_o_pad), .o_valid(window_o_valid), .clear(clear));
+  ace_core_smooth_window window (.clk(clk), .clear(clear), .i_data(change),
+      .i_line_end(line_end[1]), .i_pad(pad[1]), .i_valid(valid[1]), .o_data(window_o_data),
+      .o_line_end(window_o_line_end), .o_pad(window_o_pad), .o_valid(window_o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.smooth.delay.
 module ace_core_smooth_delay (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [8:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [8:0] o_data_second = 9'd0,
   output reg  [8:0] o_data_first = 9'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire wraps;
   wire [8:0] ram_read_data;
@@ -5171,7 +4570,6 @@ module ace_core_smooth_delay (
       .write_address(replaced), .write_enable(valid), .write_data(incoming));
 endmodule
 
-// Used as core.pipeline.datapath.smooth.delay.ram.
 module ace_core_smooth_delay_ram (
   input  wire clk,
   input  wire [13:0] read_address,
@@ -5201,18 +4599,12 @@ module ace_core_smooth_delay_ram (
       .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
 
-// Used as core.pipeline.datapath.smooth.window.
 module ace_core_smooth_window (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [9:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [14:0] o_data,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire column_sum_o_valid, column_sum_o_line_end, column_sum_o_pad, row_sum_o_valid,
       row_sum_o_line_end, row_sum_o_pad;
@@ -5229,33 +4621,26 @@ module ace_core_smooth_window (
     if (clear) valid <= 1'b0;
   end
 
-  ace_core_smooth_window_column_sum column_sum (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
-      .i_pad(i_pad), .i_valid(i_valid), .o_data(column_sum_o_data),
-      .o_line_end(column_sum_o_line_end), .o_pad(column_sum_o_pad), .o_valid(column_sum_o_valid),
-      .clear(clear));
+  ace_core_smooth_window_column_sum column_sum (.clk(clk), .clear(clear), .i_data(i_data),
+      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid), .o_data(column_sum_o_data),
+      .o_line_end(column_sum_o_line_end), .o_pad(column_sum_o_pad), .o_valid(column_sum_o_valid));
 
-  ace_core_smooth_window_row_sum row_sum (.clk(clk), .i_data(column_sum_o_data),
+  ace_core_smooth_window_row_sum row_sum (.clk(clk), .clear(clear), .i_data(column_sum_o_data),
       .i_line_end(column_sum_o_line_end), .i_pad(column_sum_o_pad), .i_valid(column_sum_o_valid),
       .o_data(row_sum_o_data), .o_line_end(row_sum_o_line_end), .o_pad(row_sum_o_pad),
-      .o_valid(row_sum_o_valid), .clear(clear));
+      .o_valid(row_sum_o_valid));
 
-  ace_core_smooth_window_centre centre (.clk(clk), .i_data(mean), .i_line_end(line_end),
-      .i_pad(pad), .i_valid(valid), .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad),
-      .o_valid(o_valid), .clear(clear));
+  ace_core_smooth_window_centre centre (.clk(clk), .clear(clear), .i_data(mean),
+      .i_line_end(line_end), .i_pad(pad), .i_valid(valid), .o_data(o_data), .o_line_end(o_line_end),
+      .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.smooth.window.column_sum.
 module ace_core_smooth_window_column_sum (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [9:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [11:0] o_data = 12'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
-  input  wire clear
+  output wire o_line_end, o_pad, o_valid
 );
   wire [11:0] sums_head;
   reg  lines_to_start = 1'b0;
@@ -5283,18 +4668,16 @@ module ace_core_smooth_window_column_sum (
     end
   end
 
-  ace_core_smooth_window_column_sum_sums sums (.clk(clk), .push(valid[3]), .tail(o_data),
-      .pop(i_valid & lines_to_start), .head(sums_head), .clear(clear));
+  ace_core_smooth_window_column_sum_sums sums (.clk(clk), .clear(clear), .push(valid[3]),
+      .tail(o_data), .pop(i_valid & lines_to_start), .head(sums_head));
 endmodule
 
-// Used as core.pipeline.datapath.smooth.window.column_sum.sums.
 module ace_core_smooth_window_column_sum_sums (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire push,
   input  wire [11:0] tail,
   input  wire pop,
-  output wire [11:0] head,
-  input  wire clear
+  output wire [11:0] head
 );
   reg  [10:0] back = 11'd0, front = 11'd0;
 
@@ -5312,7 +4695,6 @@ module ace_core_smooth_window_column_sum_sums (
       .write_data(tail));
 endmodule
 
-// Used as core.pipeline.datapath.smooth.window.column_sum.sums.ram.
 module ace_core_smooth_window_column_sum_sums_ram (
   input  wire clk,
   input  wire [10:0] read_address,
@@ -5327,18 +4709,14 @@ module ace_core_smooth_window_column_sum_sums_ram (
       .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Used as core.pipeline.datapath.smooth.window.row_sum.
 module ace_core_smooth_window_row_sum (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [11:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [14:0] o_data = 15'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire delay_o_valid, delay_o_line_end, delay_o_pad;
   wire [11:0] delay_o_data_second, delay_o_data_first;
@@ -5378,18 +4756,13 @@ module ace_core_smooth_window_row_sum (
       .o_valid(delay_o_valid));
 endmodule
 
-// Used as core.pipeline.datapath.smooth.window.row_sum.delay.
 module ace_core_smooth_window_row_sum_delay (
   input  wire clk,
   input  wire [11:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output wire [11:0] o_data_second,
   output reg  [11:0] o_data_first = 12'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid
+  output wire o_line_end, o_pad, o_valid
 );
   reg  [11:0] age_1 = 12'd0, age_2 = 12'd0, age_3 = 12'd0, age_4 = 12'd0, age_5 = 12'd0,
       age_6 = 12'd0, age_7 = 12'd0;
@@ -5411,18 +4784,14 @@ module ace_core_smooth_window_row_sum_delay (
   end
 endmodule
 
-// Used as core.pipeline.datapath.smooth.window.centre.
 module ace_core_smooth_window_centre (
-  input  wire clk,
+  input  wire clk, clear,
   input  wire [14:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [14:0] o_data = 15'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire clear
+  output reg  o_valid = 1'b0
 );
   wire [14:0] ram_read_data;
   wire [11:0] difference;
@@ -5470,7 +4839,6 @@ module ace_core_smooth_window_centre (
       .write_data(age_1));
 endmodule
 
-// Used as core.pipeline.datapath.smooth.window.centre.ram.
 module ace_core_smooth_window_centre_ram (
   input  wire clk,
   input  wire [10:0] read_address,
@@ -5484,13 +4852,10 @@ module ace_core_smooth_window_centre_ram (
       .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Used as core.pipeline.judge.
 module ace_core_judge (
-  input  wire clk,
+  input  wire clk, reset,
   input  wire [15:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   input  wire [19:0] height,
   input  wire [15:0] threshold,
   output reg  [15:0] verdict_lowest = 16'd0,
@@ -5499,8 +4864,7 @@ module ace_core_judge (
   output reg  [31:0] verdict_below = 32'd0,
   output reg  verdict_alarm = 1'b0,
   output reg  is_new = 1'b0,
-  output wire ends_block,
-  input  wire reset
+  output wire ends_block
 );
   wire [16:0] difference, difference_v2;
   reg  is_score = 1'b0, is_padding = 1'b0, ends_row = 1'b0, is_empty = 1'b1, counts = 1'b0,
@@ -5522,8 +4886,8 @@ module ace_core_judge (
     ends_row <= i_valid & i_line_end & ~i_pad;
     incoming <= i_data;
     block_length <= {1'b0, height} - 21'd2;
-    if (ends_row | is_empty) rows_left <= (ends_row & ~rows_left[20]) ? (rows_left - 21'd1) :
-        block_length;
+    if (ends_row | is_empty)
+        rows_left <= (ends_row & ~rows_left[20]) ? (rows_left - 21'd1) : block_length;
     is_empty <= ends_block | (is_padding & ~is_empty) | (is_empty & ~is_score);
     counts <= is_score;
     opens <= is_empty;
@@ -5569,20 +4933,16 @@ module ace_core_judge (
   end
 endmodule
 
-// Used as core.pipeline.marker.
 module ace_core_marker (
-  input  wire clk,
+  input  wire clk, reset,
   input  wire [15:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [15:0] o_data = 16'd0,
   output wire o_line_end,
   output reg  o_pad = 1'b0,
   output wire o_valid,
   input  wire plain_dma,
-  input  wire ends_block,
-  input  wire reset
+  input  wire ends_block
 );
   reg  is_held = 1'b0, held_line_end = 1'b0;
 
@@ -5600,21 +4960,15 @@ module ace_core_marker (
   end
 endmodule
 
-// Used as core.pipeline.picture.
 module ace_core_picture (
-  input  wire clk,
+  input  wire clk, reset,
   input  wire [15:0] i_data,
-  input  wire i_line_end,
-  input  wire i_pad,
-  input  wire i_valid,
+  input  wire i_line_end, i_pad, i_valid,
   output reg  [15:0] o_data = 16'd0,
-  output wire o_line_end,
-  output wire o_pad,
-  output wire o_valid,
+  output wire o_line_end, o_pad, o_valid,
   input  wire enabled,
   input  wire [15:0] black,
-  input  wire [3:0] shift,
-  input  wire reset
+  input  wire [3:0] shift
 );
   reg  [16:0] depth = 17'd0;
   reg  [19:0] coarse = 20'd0, fine = 20'd0;
@@ -5638,20 +4992,14 @@ module ace_core_picture (
   end
 endmodule
 
-// Used as core.pipeline.buffer.
 module ace_core_buffer (
-  input  wire clk,
+  input  wire clk, reset,
   input  wire [15:0] i_data,
-  input  wire i_frame_start,
-  input  wire i_line_end,
-  input  wire i_valid,
+  input  wire i_frame_start, i_line_end, i_valid,
   output wire [15:0] o_data,
-  output wire o_frame_start,
-  output wire o_line_end,
-  output wire o_valid,
+  output wire o_frame_start, o_line_end, o_valid,
   input  wire o_ready,
-  output reg  has_room = 1'b0,
-  input  wire reset
+  output reg  has_room = 1'b0
 );
   wire queue_pop, skid_i_ready;
   wire [17:0] queue_head;
@@ -5677,25 +5025,23 @@ module ace_core_buffer (
     end
   end
 
-  ace_core_buffer_queue queue (.clk(clk), .push(i_valid),
+  ace_core_buffer_queue queue (.clk(clk), .reset(reset), .push(i_valid),
       .tail({i_line_end, i_frame_start, i_data}), .pop(queue_pop), .head(queue_head),
-      .advance(skid_i_ready), .reset(reset));
+      .advance(skid_i_ready));
 
-  ace_core_buffer_skid skid (.clk(clk), .i_data(queue_head[15:0]), .i_frame_start(queue_head[16]),
-      .i_line_end(queue_head[17]), .i_valid(skid_i_valid), .i_ready(skid_i_ready), .o_data(o_data),
-      .o_frame_start(o_frame_start), .o_line_end(o_line_end), .o_valid(o_valid), .o_ready(o_ready),
-      .reset(reset));
+  ace_core_buffer_skid skid (.clk(clk), .reset(reset), .i_data(queue_head[15:0]),
+      .i_frame_start(queue_head[16]), .i_line_end(queue_head[17]), .i_valid(skid_i_valid),
+      .i_ready(skid_i_ready), .o_data(o_data), .o_frame_start(o_frame_start),
+      .o_line_end(o_line_end), .o_valid(o_valid), .o_ready(o_ready));
 endmodule
 
-// Used as core.pipeline.buffer.queue.
 module ace_core_buffer_queue (
-  input  wire clk,
+  input  wire clk, reset,
   input  wire push,
   input  wire [17:0] tail,
   input  wire pop,
   output wire [17:0] head,
-  input  wire advance,
-  input  wire reset
+  input  wire advance
 );
   reg  [8:0] back = 9'd0, front = 9'd0;
 
@@ -5712,7 +5058,6 @@ module ace_core_buffer_queue (
       .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
 endmodule
 
-// Used as core.pipeline.buffer.queue.ram.
 module ace_core_buffer_queue_ram (
   input  wire clk,
   input  wire [8:0] read_address,
@@ -5727,20 +5072,16 @@ module ace_core_buffer_queue_ram (
       .write_enable(write_enable), .write_data(write_data));
 endmodule
 
-// Used as core.pipeline.buffer.skid.
 module ace_core_buffer_skid (
-  input  wire clk,
+  input  wire clk, reset,
   input  wire [15:0] i_data,
-  input  wire i_frame_start,
-  input  wire i_line_end,
-  input  wire i_valid,
+  input  wire i_frame_start, i_line_end, i_valid,
   output reg  i_ready = 1'b0,
   output reg  [15:0] o_data = 16'd0,
   output reg  o_frame_start = 1'b0,
   output reg  o_line_end = 1'b0,
   output reg  o_valid = 1'b0,
-  input  wire o_ready,
-  input  wire reset
+  input  wire o_ready
 );
   reg  [15:0] spare_data = 16'd0;
   reg  spare_frame_start = 1'b0, spare_line_end = 1'b0, has_spare = 1'b0;
@@ -5776,39 +5117,24 @@ module ace_core_buffer_skid (
   end
 endmodule
 
-// Used as core.pipeline.ends.
 module ace_core_ends (
   input  wire clk,
   output reg  flushed = 1'b0,
   output wire [15:0] i__payload_data,
-  output wire i__payload_line_end,
-  output wire i__payload_pad,
+  output wire i__payload_line_end, i__payload_pad,
   output wire [15:0] i__payload_data_v2,
-  output wire i__payload_line_end_v2,
-  output wire i__payload_pad_v2,
+  output wire i__payload_line_end_v2, i__payload_pad_v2,
   output wire [15:0] i__payload_data_v3,
-  output wire i__payload_line_end_v3,
-  output wire i__payload_pad_v3,
+  output wire i__payload_line_end_v3, i__payload_pad_v3,
   output wire [15:0] i__payload_data_v4,
   output reg  i__payload_frame_start = 1'b1,
-  output wire i__payload_line_end_v4,
-  output wire i__valid,
-  output wire i__valid_v2,
-  output wire i__valid_v3,
-  output wire i__valid_v4,
+  output wire i__payload_line_end_v4, i__valid, i__valid_v2, i__valid_v3, i__valid_v4,
   input  wire [15:0] o__payload_data,
-  input  wire o__payload_line_end,
-  input  wire o__payload_pad,
+  input  wire o__payload_line_end, o__payload_pad,
   input  wire [15:0] o__payload_data_v2,
-  input  wire o__payload_line_end_v2,
-  input  wire o__payload_pad_v2,
+  input  wire o__payload_line_end_v2, o__payload_pad_v2,
   input  wire [15:0] o__payload_data_v3,
-  input  wire o__payload_line_end_v3,
-  input  wire o__payload_pad_v3,
-  input  wire o__valid,
-  input  wire o__valid_v2,
-  input  wire o__valid_v3,
-  input  wire reset
+  input  wire o__payload_line_end_v3, o__payload_pad_v3, o__valid, o__valid_v2, o__valid_v3, reset
 );
   assign i__valid = o__valid;
   assign i__payload_data = o__payload_data;
@@ -5836,9 +5162,8 @@ module ace_core_ends (
   end
 endmodule
 
-// Used as core.registers.
 module ace_core_registers (
-  input  wire clk,
+  input  wire clk, reset,
   input  wire access_start,
   input  wire [23:0] access_address,
   input  wire access_is_write,
@@ -5865,23 +5190,18 @@ module ace_core_registers (
   output reg  [15:0] settings_picture_black = 16'd0,
   output reg  [3:0] settings_picture_shift = 4'd0,
   output reg  settings_framing = 1'b0,
-  input  wire [15:0] verdict_lowest,
-  input  wire [15:0] verdict_lowest_x,
+  input  wire [15:0] verdict_lowest, verdict_lowest_x,
   input  wire [19:0] verdict_lowest_y,
   input  wire [31:0] verdict_below,
   input  wire verdict_alarm,
-  input  wire faults_early_eol,
-  input  wire faults_late_eol,
-  input  wire faults_early_sof,
-  input  wire faults_late_sof,
-  input  wire faults_illegal_size,
+  input  wire faults_early_eol, faults_late_eol, faults_early_sof, faults_late_sof,
+      faults_illegal_size,
   input  wire busy,
   input  wire has_verdict,
   output wire run,
   output wire hold,
   output wire abort,
-  output reg  irq = 1'b0,
-  input  wire reset
+  output reg  irq = 1'b0
 );
   reg  step1 = 1'b0, step2 = 1'b0, step3 = 1'b0, is_register = 1'b0, selects_identity = 1'b0,
       selects_fingerprint = 1'b0, selects_max_width = 1'b0, selects_control = 1'b0,
@@ -5955,31 +5275,35 @@ module ace_core_registers (
     if (stores & selects_framing) settings_framing <= access_data[0];
     if (stores & selects_control) control <= access_data[2:0];
     if (stores & selects_interrupt_enable) interrupt_enable <= access_data[6:0];
-    events <= (events & ~((stores & selects_events) ? access_data[6:0] : 7'd0)) |
-        {{faults_illegal_size, faults_late_sof, faults_early_sof, faults_late_eol,
+    events <= (events & ~((stores & selects_events) ? access_data[6:0] : 7'd0))
+        | {{faults_illegal_size, faults_late_sof, faults_early_sof, faults_late_eol,
         faults_early_eol}, has_verdict & verdict_alarm, has_verdict};
     irq <= |(events & interrupt_enable);
     is_fault <= |{faults_illegal_size, faults_late_sof, faults_early_sof, faults_late_eol,
         faults_early_eol};
     frames <= frames + {31'd0, has_verdict};
     errors <= errors + {31'd0, is_fault};
-    gathered <= (selects_identity ? 32'h41434501 : 32'd0) | (selects_fingerprint ? 32'he09d0c09 :
-        32'd0) | (selects_max_width ? 32'd1920 : 32'd0) | (selects_control ? {29'd0, control} :
-        32'd0) | (selects_status ? {30'd0, {verdict_alarm, busy}} : 32'd0) | (selects_events ?
-        {25'd0, events} : 32'd0) | (selects_interrupt_enable ? {25'd0, interrupt_enable} : 32'd0) |
-        (selects_frames ? frames : 32'd0);
-    gathered_v2 <= (selects_errors ? errors : 32'd0) | (selects_pixels_per_clock ? 32'd1 : 32'd0) |
-        (selects_abilities ? 32'd1 : 32'd0) | (selects_lowest ? {16'd0, verdict_lowest} : 32'd0) |
-        (selects_lowest_x ? {16'd0, verdict_lowest_x} : 32'd0) | (selects_lowest_y ? {12'd0,
-        verdict_lowest_y} : 32'd0) | (selects_below ? verdict_below : 32'd0) | (selects_width ?
-        {16'd0, settings_width} : 32'd0);
-    gathered_v3 <= (selects_height ? settings_height : 20'd0) | (selects_mode ? {18'd0,
-        settings_mode} : 20'd0) | (selects_layer_enable ? {11'd0, layer_enable} : 20'd0) |
-        (selects_reference_grey ? {12'd0, settings_reference_grey} : 20'd0) | (selects_threshold ?
-        {4'd0, settings_threshold} : 20'd0) | (selects_picture_black ? {4'd0,
-        settings_picture_black} : 20'd0);
-    gathered_v4 <= (selects_picture_shift ? settings_picture_shift : 4'd0) | (selects_framing ?
-        {3'd0, settings_framing} : 4'd0);
+    gathered <= (selects_identity ? 32'h41434501 : 32'd0)
+        | (selects_fingerprint ? 32'he09d0c09 : 32'd0) | (selects_max_width ? 32'd1920 : 32'd0)
+        | (selects_control ? {29'd0, control} : 32'd0)
+        | (selects_status ? {30'd0, {verdict_alarm, busy}} : 32'd0)
+        | (selects_events ? {25'd0, events} : 32'd0)
+        | (selects_interrupt_enable ? {25'd0, interrupt_enable} : 32'd0)
+        | (selects_frames ? frames : 32'd0);
+    gathered_v2 <= (selects_errors ? errors : 32'd0) | (selects_pixels_per_clock ? 32'd1 : 32'd0)
+        | (selects_abilities ? 32'd1 : 32'd0) | (selects_lowest ? {16'd0, verdict_lowest} : 32'd0)
+        | (selects_lowest_x ? {16'd0, verdict_lowest_x} : 32'd0)
+        | (selects_lowest_y ? {12'd0, verdict_lowest_y} : 32'd0)
+        | (selects_below ? verdict_below : 32'd0)
+        | (selects_width ? {16'd0, settings_width} : 32'd0);
+    gathered_v3 <= (selects_height ? settings_height : 20'd0)
+        | (selects_mode ? {18'd0, settings_mode} : 20'd0)
+        | (selects_layer_enable ? {11'd0, layer_enable} : 20'd0)
+        | (selects_reference_grey ? {12'd0, settings_reference_grey} : 20'd0)
+        | (selects_threshold ? {4'd0, settings_threshold} : 20'd0)
+        | (selects_picture_black ? {4'd0, settings_picture_black} : 20'd0);
+    gathered_v4 <= (selects_picture_shift ? settings_picture_shift : 4'd0)
+        | (selects_framing ? {3'd0, settings_framing} : 4'd0);
     can_read <= |{selects_framing, selects_wedge_step_y, selects_wedge_step_x, selects_wedge_origin,
         selects_picture_shift, selects_picture_black, selects_threshold, selects_reference_grey,
         selects_shifts_high, selects_shifts_low, selects_layer_enable, selects_mode, selects_height,
@@ -5997,19 +5321,19 @@ module ace_core_registers (
     fits <= access_address[17:14] == 4'd0;
     if (is_active & ~cycles_left[5]) cycles_left <= cycles_left - 6'd1;
     if (~is_active) cycles_left <= 6'd26;
-    is_active <= (step2 & is_open & access_is_whole & is_table & fits) | (is_active & ~(is_active &
-        cycles_left[5]));
+    is_active <= (step2 & is_open & access_is_whole & is_table & fits)
+        | (is_active & ~(is_active & cycles_left[5]));
     to_tables_active <= is_active;
     to_tables_read <= ~access_is_write;
     to_tables_store <= is_active & ~to_tables_active & access_is_write;
     to_tables_number <= access_address[22:18] - 5'd1;
     to_tables_index <= access_address[13:2];
     to_tables_word <= access_data[5:0];
-    access_reply <= gathered | gathered_v2 | {12'd0, gathered_v3} | {28'd0, gathered_v4} |
-        ((from_tables_found & is_active) ? {26'd0, from_tables_word} : 32'd0);
+    access_reply <= gathered | gathered_v2 | {12'd0, gathered_v3} | {28'd0, gathered_v4}
+        | ((from_tables_found & is_active) ? {26'd0, from_tables_word} : 32'd0);
     access_done <= (step3 & ~is_active) | (is_active & cycles_left[5]);
-    access_failed <= ~((access_is_write ? (can_write & access_is_whole) : can_read) |
-        (from_tables_found & is_active));
+    access_failed <= ~((access_is_write ? (can_write & access_is_whole) : can_read)
+        | (from_tables_found & is_active));
     if (reset) begin
       step1 <= 1'b0;
       step2 <= 1'b0;
@@ -6039,9 +5363,8 @@ module ace_core_registers (
   end
 endmodule
 
-// Used as core.target.
 module ace_core_target (
-  input  wire clk,
+  input  wire clk, reset,
   input  wire bus_awvalid,
   output reg  bus_awready = 1'b0,
   input  wire [23:0] bus_awaddr,
@@ -6064,10 +5387,8 @@ module ace_core_target (
   output reg  access_is_write = 1'b0,
   output reg  [31:0] access_data = 32'd0,
   output reg  access_is_whole = 1'b0,
-  input  wire access_done,
-  input  wire access_failed,
-  input  wire [31:0] access_reply,
-  input  wire reset
+  input  wire access_done, access_failed,
+  input  wire [31:0] access_reply
 );
   reg  is_busy = 1'b0;
 
@@ -6126,7 +5447,8 @@ module ace_ram #(
   parameter WIDTH = 8,
   parameter DEPTH = 256,
   parameter ADDRESS_BITS = 8,
-  parameter FILE = ""
+  parameter FILE = "",
+  parameter STYLE = "auto"
 ) (
   input  wire                    clk,
   input  wire [ADDRESS_BITS-1:0] read_address,
@@ -6136,7 +5458,7 @@ module ace_ram #(
   input  wire                    write_enable,
   input  wire [WIDTH-1:0]        write_data
 );
-  (* no_rw_check *)
+  (* no_rw_check, ram_style = STYLE *)
   reg [WIDTH-1:0] words [0:DEPTH-1];
   reg [WIDTH-1:0] fetched;
 
@@ -6162,5 +5484,6 @@ endmodule
 
 `default_nettype wire
 /* verilator lint_on UNUSEDSIGNAL */
+/* verilator lint_on UNUSEDPARAM */
 /* verilator lint_on PROCASSINIT */
 /* verilator lint_on DECLFILENAME */

@@ -1,6 +1,13 @@
-"""Small architectures which, between them, use every kind of stage."""
+"""Small architectures which, between them, use every kind of stage, and cores of them."""
+
+from functools import cache
+from typing import NamedTuple
 
 from ace_hw.architecture import Architecture, Layer, image_layers, signal_layers
+from ace_hw.cosim.designs import Subject, generated
+from ace_hw.gateware import Core
+from ace_hw.gateware.shell.engine import Pipeline
+from ace_hw.model.model import Model
 
 #: Every option but the wedge: mixed bits, a layer with no log table, weights, saturation.
 COMPACT = Architecture(
@@ -30,3 +37,27 @@ ONE_LAYER = Architecture(
 
 #: The width that these are built for. It gives a queue whose depth is no power of two.
 MAX_WIDTH = 300
+
+
+class Build(NamedTuple):
+    """One circuit. Each costs a simulator's build, so the tests share the few that are below."""
+
+    architecture: Architecture
+    max_width: int = MAX_WIDTH
+    lanes: int = 1
+
+    def subject(self, model: Model) -> Subject:
+        return generated(model, self.max_width, self.lanes)
+
+    @cache  # noqa: B019 - a build is a value, and there are few.
+    def pipeline(self) -> Pipeline:
+        """For its cycle counts."""
+        core = Core(self.architecture, max_width=self.max_width, pixels_per_clock=self.lanes)
+        return core.pipeline
+
+
+BUILDS = {
+    "compact": Build(COMPACT),
+    "wedged": Build(WEDGED, lanes=2),
+    "compact4": Build(COMPACT, lanes=4),
+}

@@ -7,18 +7,19 @@ from dataclasses import replace
 
 import numpy as np
 
+from ace_hw.cosim.beats import LINE_END, NO_BEATS
 from ace_hw.cosim.native import native_core
-from ace_hw.cosim.script import LINE_END, Read, Reset, Stream, Write, write_registers
+from ace_hw.cosim.script import Read, Reset, Stream, Write, write_registers
 from ace_hw.cosim.simulators import Design
 from ace_hw.cosim.stimulus import SETTLING_CYCLES, patience
-from ace_hw.gateware import Core
 from ace_hw.gateware.shell.axi_lite import OKAY
 from ace_hw.gateware.shell.registers import REGISTERS, SETTINGS, table_entries
 from ace_hw.model.model import Array, Model
 from ace_hw.model.untrained import random_model
 
-from .oracle import NO_BEATS, Oracle, Setup, assert_same_beats
-from .traffic import damaged, good_frame, random_plane, with_random_settings
+from .architectures import Build
+from .oracle import Oracle, Setup, assert_same_beats
+from .traffic import Traffic, random_plane, with_random_settings
 
 #: The length of the campaign that the regression runs on each core.
 REGRESSION_PIXELS = 400_000
@@ -28,10 +29,10 @@ _SWAPPED_WORDS = 512
 class Campaign:
     """Any difference from the oracle is an `AssertionError`. `tally` counts what has passed."""
 
-    def __init__(self, play: Callable, model: Model, max_width: int, seed: int) -> None:
-        self.play, self.model, self.max_width = play, model, max_width
-        self.pipeline = Core(model.architecture, max_width=max_width).pipeline
-        self.rng = np.random.default_rng(seed)
+    def __init__(self, play: Callable, model: Model, build: Build, seed: int) -> None:
+        self.play, self.model, self.build = play, model, build
+        self.pipeline, self.rng = build.pipeline(), np.random.default_rng(seed)
+        self.traffic = Traffic(self.rng, build.lanes, model.architecture.colour)
         self.tally: Counter[str] = Counter()
         self.tallest = 3 * (model.architecture.lookahead_rows + 8)
         #: Each stream draws from these the chance that its source pauses, and that its sink does.
@@ -53,8 +54,8 @@ class Campaign:
         chances = np.array(list(weights.values())) / sum(weights.values())
         while self.tally["pixels"] < pixels:
             episode = list(weights)[self.rng.choice(len(weights), p=chances)]
-            episode(self._random_setup())
-            self.tally[episode.__name__] += 1
+            episode(setup := self._random_setup())
+            self.tally.update({episode.__name__: 1, "plain_dma": int(setup.plain_dma)})
         return self.tally
 
     def good_frames(self, setup: Setup) -> None:
@@ -65,8 +66,9 @@ class Campaign:
         beats, size = self._frames(setup), (setup.width, setup.height)
         expected = self.oracle.output(setup, beats)
         self._start(setup)
-        waiting = patience(self.model.architecture, setup.width)
-        result = self.play(Stream(beats, len(expected), waiting, linger=SETTLING_CYCLES))
+        result = self.play(
+            Stream(beats, len(expected), self._patience(setup), linger=SETTLING_CYCLES)
+        )
         assert_same_beats(result.beats, expected)
         following = len(beats) // (setup.width * setup.height) - 1
         cycles = self.pipeline.frame_cycles(*size) + following * self.pipeline.frame_period(*size)
@@ -74,37 +76,37 @@ class Campaign:
         self.tally.update(pixels=len(expected))
 
     def damaged_frames(self, setup: Setup) -> None:
-        good = good_frame(self.rng, setup.width, setup.height)
-        self.score(setup, np.concatenate([self._damage(self._frames(setup)), good]))
+        good = self.traffic.frame(setup.width, setup.height)
+        self.score(setup, np.concatenate([self._damage(setup, self._frames(setup)), good]))
 
     def line_scan(self, setup: Setup) -> None:
         beats = self._frames(setup)
         if self.rng.random() < 0.5:
-            beats = self._damage(beats)
+            beats = self._damage(setup, beats)
             beats[-1] |= LINE_END
         rows = int(self.rng.integers(1, setup.height + 2))
         self.score(replace(setup, line_scan=True, height=rows), beats, ending=[])
 
     def illegal_frames(self, setup: Setup) -> None:
-        too_wide = self.max_width + int(2 ** self.rng.uniform(0, 15))
-        size = [{"width": 0}, {"height": 0}, {"width": too_wide}][self.rng.integers(3)]
+        _, max_width, lanes = self.build
+        too_wide = max_width + lanes * int(2 ** self.rng.uniform(0, 13))
+        widths = 0, too_wide, *range(setup.width - lanes + 1, setup.width)
+        size = self.rng.choice([{"height": 0}, *({"width": width} for width in widths)])
         self.score(replace(setup, **size), self._frames(setup), ending=[])
         self.good_frames(setup)
 
     def abort(self, setup: Setup) -> None:
-        beats = self._frames(setup)
-        self.score(setup, beats[: self.rng.integers(len(beats)) + 1], ending=["run", "abort"])
+        self.score(setup, self._cut_short(self._frames(setup)), ending=["run", "abort"])
 
     def reset(self, setup: Setup) -> None:
-        beats = self._frames(setup)
-        sent = beats[: self.rng.integers(len(beats)) + 1]
+        sent = self._cut_short(self._frames(setup))
         self.reset_after(setup, sent, int(2 ** self.rng.uniform(0, 9)))
 
     def reset_after(self, setup: Setup, beats: Array, cycles: int) -> None:
         """A reset comes `cycles` after the core has taken the last of `beats`."""
         expected = self.oracle.output(setup, beats)
         self._start(setup)
-        surely_out = len(beats) - patience(self.model.architecture, setup.width)
+        surely_out = len(beats) - self.build.lanes * self._patience(setup)
         early = self._stream(setup, beats, surely_out, linger=cycles)
         assert_same_beats(early, expected[: len(early)])
         self._reset()
@@ -143,7 +145,7 @@ class Campaign:
             received = self._stream(setup, beats, len(expected), linger=SETTLING_CYCLES)
         else:
             # Waiting for a beat too many is waiting for silence.
-            early = self._stream(setup, beats, len(expected) + 1)
+            early = self._stream(setup, beats, len(expected) + self.build.lanes)
             self._control(*ending)
             late = self._stream(setup, NO_BEATS, len(expected) - len(early), SETTLING_CYCLES)
             received = np.concatenate([early, late])
@@ -157,30 +159,44 @@ class Campaign:
 
     def _random_setup(self) -> Setup:
         """Sizes are even in their logarithm, so that small ones are as common as large."""
-        rng, limits = self.rng, (self.max_width, self.tallest)
-        width, height = (int((most + 1) ** rng.random()) for most in limits)
+        rng, (_, max_width, lanes) = self.rng, self.build
+        line, height = (
+            int((most + 1) ** rng.random()) for most in (max_width // lanes, self.tallest)
+        )
         return Setup(
             with_random_settings(rng, self.model),
-            self.max_width if rng.random() < 0.1 else width,
+            max_width if rng.random() < 0.1 else line * lanes,
             height,
             random_plane(rng),
             picture=rng.random() < 0.25,
+            plain_dma=rng.random() < 0.25,
         )
 
     def _frames(self, setup: Setup) -> Array:
         count = self.rng.integers(1, 4)
-        return np.concatenate(
-            [good_frame(self.rng, setup.width, setup.height) for _ in range(count)]
+        beats = np.concatenate(
+            [self.traffic.frame(setup.width, setup.height) for _ in range(count)]
         )
+        return self.traffic.misflagged(beats, 0) if setup.plain_dma else beats
 
-    def _damage(self, beats: Array) -> Array:
+    def _damage(self, setup: Setup, beats: Array) -> Array:
+        if setup.plain_dma:
+            return self.traffic.misflagged(beats, 0.3)
         for _ in range(self.rng.integers(1, 6)):
-            beats = damaged(self.rng, beats)
+            beats = self.traffic.damaged(beats)
         return beats
+
+    def _cut_short(self, beats: Array) -> Array:
+        lanes = self.build.lanes
+        return beats[: lanes * (self.rng.integers(len(beats) // lanes) + 1)]
+
+    def _patience(self, setup: Setup) -> int:
+        architecture, max_width, lanes = self.build
+        return patience(architecture, min(setup.width, max_width), lanes)
 
     def _reset(self) -> None:
         self.play(Reset())
-        self.oracle = Oracle(self.max_width)
+        self.oracle = Oracle(self.build)
         self._check_registers(self.oracle.registers() | dict.fromkeys([*SETTINGS, "control"], 0))
 
     def _start(self, setup: Setup) -> None:
@@ -200,15 +216,15 @@ class Campaign:
             assert reply == (OKAY, value), f"{name.upper()}: expected {value}, got {reply}"
 
     def _stream(self, setup: Setup, beats: Array, expected: int, linger: int = 0) -> Array:
-        waiting = patience(self.model.architecture, min(setup.width, self.max_width))
+        waiting = self._patience(setup)
         pauses, seed = self.rng.choice(self.pauses, 2).tolist(), int(self.rng.integers(2**32))
         result = self.play(Stream(beats, max(expected, 0), waiting, *pauses, seed, linger))
-        assert result.sent == len(beats), f"the core took {result.sent} of {len(beats)} beats"
+        assert result.sent == len(beats), f"the core took {result.sent} of {len(beats)} pixels"
         return result.beats
 
 
 @contextmanager
-def campaign(design: Design, model: Model, max_width: int, seed: int) -> Iterator[Campaign]:
+def campaign(design: Design, model: Model, build: Build, seed: int) -> Iterator[Campaign]:
     """`design` is a core that starts with `model`'s tables and no settings."""
     with native_core(design) as play:
-        yield Campaign(play, model, max_width, seed)
+        yield Campaign(play, model, build, seed)

@@ -20,6 +20,8 @@ _SWAPS |= {after: before for before, after in _SWAPS.items()} | {"^": "|", "~": 
 
 @dataclass(frozen=True)
 class Mutant:
+    #: The name of the build that it is in.
+    home: str
     module: str
     #: The signal or the pin that the expression drives, or "if" for a condition.
     target: str
@@ -33,7 +35,7 @@ class Mutant:
     def __str__(self) -> str:
         """A name that lasts while the rest of the Verilog changes."""
         twin = f" #{self.twin + 1}" if self.twin else ""
-        return f"{self.module}.{self.target}{twin}: {self.original} -> {self.mutated}"
+        return f"{self.home} {self.module}.{self.target}{twin}: {self.original} -> {self.mutated}"
 
 
 def _expressions(module: re.Match[str]) -> Iterator[tuple[str, tuple[int, int]]]:
@@ -62,7 +64,7 @@ def _changes(code: str) -> Iterator[str]:
             yield f"{before}{_SWAPS[token[0]]}{after}"
 
 
-def all_mutants(verilog: str) -> list[Mutant]:
+def all_mutants(verilog: str, home: str = "") -> list[Mutant]:
     """One for each operator, constant and condition. Plain wiring and the memories have none."""
     mutants, seen = [], Counter()
     for module in _MODULE.finditer(verilog):
@@ -70,7 +72,7 @@ def all_mutants(verilog: str) -> list[Mutant]:
             code = " ".join(verilog[slice(*span)].split())
             for mutated in [*_changes(code), *([f"!({code})"] if target == "if" else [])]:
                 key = module[1], target, code, mutated
-                mutants.append(Mutant(*key, seen[key], span))
+                mutants.append(Mutant(home, *key, seen[key], span))
                 seen[key] += 1
     return mutants
 
@@ -84,14 +86,45 @@ def mutated(verilog: str, mutant: Mutant) -> str:
     return verilog[: mutant.span[0]] + mutant.mutated + verilog[mutant.span[1] :]
 
 
-def forced(verilog: str, module: str, target: str, value: str) -> str:
+def isolated(verilog: str, path: str) -> re.Match[str]:
+    """The module at `path`, in Verilog where no other instance uses it. That is its `.string`.
+
+    A path is a module's name and then instances' names, with dots between.
+    """
+
+    def module(name: str) -> re.Match[str]:
+        return next(match for match in _MODULE.finditer(verilog) if match[1] == name)
+
+    name, *steps = path.split(".")
+    for step in steps:
+        pattern = re.compile(rf"^  (\w+)(?: #\([^;]*?\))?\s+{step} \(\.", re.MULTILINE)
+        if not (instance := pattern.search(verilog, *module(name).span())):
+            raise LookupError(f"module {name} has no {step}")
+        name = f"{name}__{step}"
+        copy = module(instance[1])[0].replace(instance[1], name, 1)
+        verilog = f"{verilog[: instance.start(1)]}{name}{verilog[instance.end(1) :]}{copy}\n"
+    return module(name)
+
+
+def altered(verilog: str, path: str, pattern: str, replacement: str) -> str:
+    """The Verilog with the first match of `pattern` replaced, in one instance only."""
+    found = isolated(verilog, path)
+    changed, count = re.subn(pattern, replacement, found[0], count=1)
+    if not count:
+        raise LookupError(f"{path} has no {pattern}")
+    return found.string[: found.start()] + changed + found.string[found.end() :]
+
+
+def forced(verilog: str, signal: str, value: str) -> str:
     """The Verilog with one signal driven by `value`, instead of its own logic or a part's pin."""
-    (found,) = (match for match in _MODULE.finditer(verilog) if match[1] == module)
+    module, _, target = signal.rpartition(".")
+    found = isolated(verilog, module)
+    verilog = found.string
     places = list(_expressions(found))
     own = [(span, value) for name, span in places if name == target and verilog[span[1]] == ";"]
     pins = [(span, "") for _, span in places if verilog[slice(*span)] == target]
     if not (own or pins):
-        raise LookupError(f"module {module} drives no {target}")
+        raise LookupError(f"{module} drives no {target}")
     closing = found.end() - len("endmodule")
     edits = own or [*pins, ((closing, closing), f"  assign {target} = {value};\n")]
     for (start, end), text in reversed(edits):

@@ -2,47 +2,48 @@
 
 from collections.abc import Iterator, Sequence
 
-from ace_hw.architecture import Architecture
-from ace_hw.cosim.designs import generated
 from ace_hw.cosim.simulators import Design
 from ace_hw.errors import CheckError
 from ace_hw.model.model import Model
 from ace_hw.model.untrained import random_model
 
-from .architectures import COMPACT, MAX_WIDTH, WEDGED
+from .architectures import BUILDS, Build
 from .campaign import REGRESSION_PIXELS, campaign
 from .formal.equivalence import is_equivalent
 from .mutants import Mutant, Switchable, all_mutants
-from .regression import BENCHES, run_benches
+from .regression import BENCHED, BENCHES, run_benches
 
-#: What the regression runs on each architecture.
-CHECKS = {COMPACT: ("campaign", *BENCHES), WEDGED: ("campaign",)}
-
-
-def _subject(architecture: Architecture) -> tuple[Model, Design]:
-    model = random_model(architecture, 0)
-    return model, generated(model, MAX_WIDTH).design
+#: What the regression runs on each build that has mutants.
+CHECKS = {**dict.fromkeys(BENCHED, ("campaign", *BENCHES)), "wedged": ("campaign",)}
 
 
-def population() -> dict[Mutant, Architecture]:
-    """Every mutant of the compact core, and of the one stage that it lacks."""
-    compact, wedged = (all_mutants(_subject(each)[1].verilog) for each in (COMPACT, WEDGED))
-    wedge = [mutant for mutant in wedged if mutant.module == "ace_core_wedge"]
-    return dict.fromkeys(compact, COMPACT) | dict.fromkeys(wedge, WEDGED)
+def _subject(home: str) -> tuple[Model, Design]:
+    model = random_model(BUILDS[home].architecture, 0)
+    return model, BUILDS[home].subject(model).design
 
 
-def is_proved_equivalent(architecture: Architecture, mutant: Mutant) -> bool:
-    return is_equivalent(_subject(architecture)[1].verilog, mutant)
+def mutants_of(home: str) -> list[Mutant]:
+    return all_mutants(_subject(home)[1].verilog, home)
 
 
-def _first_to_fail(checks: Sequence[str], design: Design, model: Model) -> str | None:
+def population() -> list[Mutant]:
+    """Every mutant of the cores that the benches use, and of the one stage that those lack."""
+    wedge = [mutant for mutant in mutants_of("wedged") if mutant.module == "ace_core_wedge"]
+    return [mutant for home in BENCHED for mutant in mutants_of(home)] + wedge
+
+
+def is_proved_equivalent(mutant: Mutant) -> bool:
+    return is_equivalent(_subject(mutant.home)[1].verilog, mutant)
+
+
+def _first_to_fail(checks: Sequence[str], design: Design, model: Model, build: Build) -> str | None:
     for check in checks:
         try:
             if check == "campaign":
-                with campaign(design, model, MAX_WIDTH, seed=0) as core:
+                with campaign(design, model, build, seed=0) as core:
                     core.run(REGRESSION_PIXELS)
             else:
-                run_benches([check], design, model, MAX_WIDTH)
+                run_benches([check], design, model, build)
         except AssertionError:
             return check
         except CheckError as error:
@@ -54,12 +55,12 @@ def _first_to_fail(checks: Sequence[str], design: Design, model: Model) -> str |
 
 
 def trials(
-    architecture: Architecture, mutants: Sequence[Mutant], checks: Sequence[str]
+    home: str, mutants: Sequence[Mutant], checks: Sequence[str]
 ) -> Iterator[tuple[Mutant, str | None]]:
     """Each mutant, with the check that caught it. With no mutant on, the same build must pass."""
-    model, design = _subject(architecture)
+    model, design = _subject(home)
     switchable = Switchable(design, mutants)
-    if check := _first_to_fail(checks, switchable.design(None), model):
+    if check := _first_to_fail(checks, switchable.design(None), model, BUILDS[home]):
         raise CheckError(f"the check {check!r} fails with no mutant")
     for mutant in mutants:
-        yield mutant, _first_to_fail(checks, switchable.design(mutant), model)
+        yield mutant, _first_to_fail(checks, switchable.design(mutant), model, BUILDS[home])

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ace_hw.cosim.script import DATA_MASK, FRAME_START, LINE_END, frame_beats
+from ace_hw.cosim.beats import FRAME_START, LINE_END, NO_BEATS, frame_beats, pixels_of
 from ace_hw.gateware.shell.registers import REGISTERS, VERDICT, frame_values, model_values
 from ace_hw.model import golden
 from ace_hw.model.model import Array, Model
 from ace_hw.model.plane import Plane
 
-NO_BEATS = np.empty(0, np.uint32)
+from .architectures import Build
 
 
 @dataclass(frozen=True)
@@ -27,13 +27,16 @@ class Setup:
     plane: Plane = Plane()  # noqa: RUF009
     line_scan: bool = False
     picture: bool = False
+    plain_dma: bool = False
 
     def registers(self) -> dict[str, int]:
-        mode = REGISTERS["mode"]
+        switches = REGISTERS["mode"], REGISTERS["framing"]
         return {
             **model_values(self.model.settings),
             **frame_values(self.width, self.height, self.plane),
-            "mode": mode.mask(*(flag for flag in mode.flags if getattr(self, flag))),
+            **{
+                r.name: r.mask(*(flag for flag in r.flags if getattr(self, flag))) for r in switches
+            },
         }
 
 
@@ -46,8 +49,8 @@ def runs(beats: Array) -> list[Array]:
 class Oracle:
     """Follows one core from its reset."""
 
-    def __init__(self, max_width: int) -> None:
-        self.max_width = max_width
+    def __init__(self, build: Build) -> None:
+        self.build = build
         self.faults: Counter[str] = Counter()
         self.verdicts: list[golden.Verdict] = []
         self.events: set[str] = set()
@@ -59,8 +62,23 @@ class Oracle:
 
     def frames(self, setup: Setup, beats: Array) -> list[Array]:
         """The frames that get scored. If the last is incomplete, the host is taken to end it."""
+        _, max_width, lanes = self.build
+        is_legal = 1 <= setup.width <= max_width and setup.width % lanes == 0 and setup.height >= 1
+        framed = self._counted if setup.plain_dma else self._flagged
+        colour = self.build.architecture.colour
+        return [pixels_of(words, colour) for words in framed(setup, beats, is_legal)]
+
+    def _counted(self, setup: Setup, beats: Array, is_legal: bool) -> list[Array]:
+        self._is_dropping = not is_legal
+        if not is_legal:
+            self._report("illegal_size", len(beats) // self.build.lanes)
+            return []
+        lines = np.pad(beats, (0, -len(beats) % setup.width)).reshape(-1, setup.width)
+        rows = len(lines) if setup.line_scan else setup.height
+        return [lines[top : top + rows] for top in range(0, len(lines), rows)]
+
+    def _flagged(self, setup: Setup, beats: Array, is_legal: bool) -> list[Array]:
         width, frames = setup.width, []
-        is_legal = 1 <= width <= self.max_width and setup.height >= 1
         is_open = in_mid_line = False
         for run in runs(beats):
             starts, ends = bool(run[0] & FRAME_START), bool(run[-1] & LINE_END)
@@ -72,7 +90,9 @@ class Oracle:
                     frames.append([])
                 else:
                     # In line-scan mode every beat would start a frame.
-                    self._report("illegal_size", len(run) if setup.line_scan else 1)
+                    self._report(
+                        "illegal_size", len(run) // self.build.lanes if setup.line_scan else 1
+                    )
             if not is_open:
                 if not self._is_dropping:
                     self._report("late_sof")
@@ -84,8 +104,8 @@ class Oracle:
                 self._report("early_eol")
             if len(run) > width or (len(run) == width and not ends):
                 self._report("late_eol")
-            line = np.zeros(width, np.uint8)
-            line[: len(run)] = run[:width] & DATA_MASK
+            line = np.zeros(width, np.uint32)
+            line[: len(run)] = run[:width]
             frames[-1].append(line)
             is_open = setup.line_scan or in_mid_line or len(frames[-1]) < setup.height
         return [np.array(lines) for lines in frames]
@@ -96,7 +116,7 @@ class Oracle:
         for pixels in self.frames(setup, beats):
             scores = golden.score(setup.model, pixels, setup.plane)
             shown = golden.picture(scores, settings) if setup.picture else scores
-            output.append(frame_beats(shown))
+            output.append(frame_beats(shown, setup.height if setup.plain_dma else 1))
             for top in range(0, len(scores), setup.height):
                 verdict = golden.verdict(scores[top : top + setup.height], settings.threshold)
                 self.verdicts.append(verdict)
@@ -119,7 +139,7 @@ def assert_same_beats(actual: Array, expected: Array) -> None:
     common = min(len(actual), len(expected))
     wrong = np.flatnonzero(actual[:common] != expected[:common])
     assert not len(wrong), (
-        f"{len(wrong)} of {common} beats differ; the first is number {wrong[0]}: "
+        f"{len(wrong)} of {common} scores differ; the first is number {wrong[0]}: "
         f"expected {expected[wrong[0]]:#07x}, got {actual[wrong[0]]:#07x}"
     )
-    assert len(actual) == len(expected), f"expected {len(expected)} beats, got {len(actual)}"
+    assert len(actual) == len(expected), f"expected {len(expected)} scores, got {len(actual)}"

@@ -1,9 +1,8 @@
 """A few mutants, so that checks which have stopped checking are noticed. The benchmark has more."""
 
-from .architectures import COMPACT
 from .formal.equivalence import is_equivalent
 from .mutants import all_mutants, mutated, sample
-from .mutation import population, trials
+from .mutation import mutants_of, trials
 
 VERILOG = """\
 module adder (
@@ -42,6 +41,5 @@ def test_only_a_mutant_that_changes_no_value_is_proved_equivalent():
 
 
 def test_the_benchmarks_first_mutants_are_caught():
-    compact = [mutant for mutant, architecture in population().items() if architecture == COMPACT]
-    outcomes = dict(trials(COMPACT, sample(compact, 4, seed=0), ["campaign"]))
+    outcomes = dict(trials("compact", sample(mutants_of("compact"), 4, seed=0), ["campaign"]))
     assert list(outcomes.values()) == ["campaign"] * 4, outcomes

@@ -2,7 +2,6 @@
 
 import pytest
 
-from ace_hw.cosim.designs import generated
 from ace_hw.cosim.simulators import Design
 from ace_hw.gateware import FixedCore
 from ace_hw.gateware.memories.ram import VerilogTarget
@@ -10,24 +9,26 @@ from ace_hw.gateware.memories.table_files import table_files
 from ace_hw.gateware.verilog import core_verilog
 from ace_hw.model.untrained import random_model
 
-from .architectures import COMPACT, MAX_WIDTH, WEDGED
-from .regression import BENCHES, run_benches
+from .architectures import BUILDS, WEDGED, Build
+from .regression import BENCHED, BENCHES, run_benches
 
 
-@pytest.mark.parametrize("bench", BENCHES)
-def test_core(bench):
-    model = random_model(COMPACT, 0)
-    assert run_benches([bench], generated(model, MAX_WIDTH).design, model, MAX_WIDTH)
+@pytest.mark.parametrize("name", BENCHED)
+def test_core(name):
+    build = BUILDS[name]
+    model = random_model(build.architecture, 0)
+    assert run_benches(BENCHES, build.subject(model).design, model, build)
 
 
 def test_no_undefined_value_comes_out_of_faulty_frames_on_icarus():
-    model = random_model(COMPACT, 0)
-    design, only = generated(model, MAX_WIDTH).design, "joining|random_damage|tuser_restarts"
-    assert len(run_benches(["faults", "line_scan"], design, model, MAX_WIDTH, "icarus", only)) == 3
+    build, only = BUILDS["compact4"], "joining|random_damage|tuser_restarts"
+    model = random_model(build.architecture, 0)
+    design = build.subject(model).design
+    assert len(run_benches(["faults", "line_scan"], design, model, build, "icarus", only)) == 3
 
 
 def test_fixed_core_on_icarus():
-    model, max_width = random_model(WEDGED, 0), 14
-    verilog = core_verilog(FixedCore(model, max_width=max_width), VerilogTarget(table_files=True))
-    design = Design(verilog, files=table_files(model))
-    assert run_benches(["fixed"], design, model, max_width, "icarus")
+    model, build = random_model(WEDGED, 0), Build(WEDGED, max_width=28, lanes=2)
+    core = FixedCore(model, max_width=build.max_width, pixels_per_clock=build.lanes)
+    design = Design(core_verilog(core, VerilogTarget(table_files=True)), files=table_files(model))
+    assert run_benches(["fixed"], design, model, build, "icarus")

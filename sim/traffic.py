@@ -1,5 +1,7 @@
 """Seeded input for a core: pixels, settings, and the ways in which a camera goes wrong."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ace_hw.architecture import (
@@ -9,7 +11,7 @@ from ace_hw.architecture import (
     WEDGE_FRACTION_BITS,
     signed_range,
 )
-from ace_hw.cosim.script import FRAME_START, LINE_END, frame_beats
+from ace_hw.cosim.beats import FRAME_START, LINE_END, frame_beats, words_of
 from ace_hw.model import golden
 from ace_hw.model.model import Array, Model
 from ace_hw.model.plane import Plane
@@ -17,8 +19,10 @@ from ace_hw.model.plane import Plane
 Rng = np.random.Generator
 
 
-def random_pixels(rng: Rng, height: int, width: int) -> Array:
-    """Noise, or else black and white blocks, which drive the window sums to their limits."""
+def random_pixels(rng: Rng, height: int, width: int, colour: bool = False) -> Array:
+    """Noise, or else blocks of the extremes, which drive the window sums to their limits."""
+    if colour:
+        return np.dstack([random_pixels(rng, height, width) for _ in range(3)])
     if rng.random() < 0.75:
         return rng.integers(256, size=(height, width), dtype=np.uint8)
     y, x = np.ogrid[:height, :width]
@@ -26,36 +30,56 @@ def random_pixels(rng: Rng, height: int, width: int) -> Array:
     return ((y // rows + x // columns + rng.integers(2)) % 2 * 255).astype(np.uint8)
 
 
-def good_frame(rng: Rng, width: int, height: int) -> Array:
-    return frame_beats(random_pixels(rng, height, width))
+@dataclass
+class Traffic:
+    """Streams for one core's input. Whatever goes wrong in them goes wrong in whole beats."""
 
+    rng: Rng
+    lanes: int = 1
+    colour: bool = False
 
-def lines(rng: Rng, *lengths: int, starts_frame: bool = True, ends_line: bool = True) -> Array:
-    """Lines of these lengths. Without `ends_line`, the last is left open."""
-    beats = rng.integers(1, 256, sum(lengths), dtype=np.uint32)
-    beats[np.cumsum(lengths if ends_line else lengths[:-1], dtype=int) - 1] |= LINE_END
-    beats[0] |= FRAME_START * starts_frame
-    return beats
+    def frame(self, width: int, height: int) -> Array:
+        return frame_beats(random_pixels(self.rng, height, width, self.colour))
 
+    def lines(self, *lengths: int, starts_frame: bool = True, ends_line: bool = True) -> Array:
+        """Lines of so many beats. Without `ends_line`, the last is left open."""
+        beats = self._noise(sum(lengths))
+        beats[np.cumsum(lengths if ends_line else lengths[:-1], dtype=int) - 1, -1] |= LINE_END
+        beats[0, 0] |= FRAME_START * starts_frame
+        return beats.ravel()
 
-def damaged(rng: Rng, beats: Array) -> Array:
-    """A stream with a flag flipped, or a stretch lost or added, at a line's end or anywhere."""
-    ends = np.flatnonzero(beats & LINE_END)
-    at = int(rng.integers(len(beats)))
-    if len(ends) and rng.random() < 0.5:
-        at = int(rng.choice(ends) + rng.integers(2)) % len(beats)
-    count = int(2 ** rng.uniform(0, 6))
-    match rng.integers(5):
-        case 0 | 1:
-            flipped = beats.copy()
-            flipped[at] ^= np.uint32(rng.choice([FRAME_START, LINE_END]))
-            return flipped
-        case 2:
-            return np.concatenate([beats[: max(at, 1)], beats[at + count :]])
-        case 3:
-            return beats[at:]
-        case _:
-            return np.insert(beats, at, rng.integers(256, size=count))
+    def damaged(self, words: Array) -> Array:
+        """With a flag flipped, or a stretch lost or added, at a line's end or anywhere."""
+        rng, beats = self.rng, words.reshape(-1, self.lanes).copy()
+        ends = np.flatnonzero(beats[:, -1] & LINE_END)
+        at = int(rng.integers(len(beats)))
+        if len(ends) and rng.random() < 0.5:
+            at = int(rng.choice(ends) + rng.integers(2)) % len(beats)
+        count = int(2 ** rng.uniform(0, 6))
+        match rng.integers(5):
+            case 0:
+                beats[at, 0] ^= FRAME_START
+            case 1:
+                beats[at, -1] ^= LINE_END
+            case 2:
+                beats = np.concatenate([beats[: max(at, 1)], beats[at + count :]])
+            case 3:
+                beats = beats[at:]
+            case _:
+                beats = np.insert(beats, at, self._noise(count), axis=0)
+        return beats.ravel()
+
+    def misflagged(self, words: Array, chance: float) -> Array:
+        """With its flags lost, and each set by chance instead; but the last beat has tlast."""
+        beats = words.reshape(-1, self.lanes) & ~np.uint32(FRAME_START | LINE_END)
+        beats[self.rng.random(len(beats)) < chance, 0] |= FRAME_START
+        beats[self.rng.random(len(beats)) < chance, -1] |= LINE_END
+        beats[-1, -1] |= LINE_END
+        return beats.ravel()
+
+    def _noise(self, beats: int) -> Array:
+        """None of it is zero, which is what the core fills a short line with."""
+        return words_of(self.rng.integers(1, 256, (beats, self.lanes, *[3] * self.colour)))
 
 
 def random_plane(rng: Rng) -> Plane:

@@ -50,6 +50,8 @@ def add_design(parser: ArgumentParser) -> None:
 
 def design_from(args: Namespace) -> "Model | Architecture":
     if args.model is None:
+        if getattr(args, "threshold", None) is not None:
+            raise InputError("--threshold needs a model: a core without one starts empty")
         args.preset = args.preset or DEFAULT_PRESET
         return options.architecture_from(args)
     if args.preset or options.architecture_changes(args):

@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
-from . import options
+from ..files import printable
+from . import hardware, options
 from .outcome import Outcome
 from .outputs import check_outputs
 
@@ -35,6 +36,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     choice.add_argument("--netlist", metavar="BOARD", help="the core as synthesised for a board")
     choice.add_argument("--port", help="a board, or a simulated one, on this serial port")
     parser.add_argument("--max-width", type=int, metavar="W", help="default: enough for the images")
+    hardware.add_pixels_per_clock(parser, default=None)
+    options.add_threshold(parser)
     parser.add_argument("--waves", action="store_true", help="record every signal, all the time")
     parser.add_argument(
         "--waveform",
@@ -51,15 +54,20 @@ def run(args: Namespace) -> Outcome:
     from ..architecture import require_between
     from ..cosim.stimulus import Frame
     from ..cosim.verify import verify
-    from ..images import find_images, list_frames
+    from ..images import find_images, open_frames
 
     model = options.load_model(args)
     require_between("the seed", args.seed, 0, 2**31 - 1)
-    if args.max_width is not None and (args.rtl or args.port):
-        raise InputError("--max-width does not go with --rtl or --port: that core has its width")
-    files = find_images(args.images) if args.images else []
-    frames = list_frames(files) if files else []
-    images = [Frame(frame.name, frame.read(model.input_range)) for frame in frames]
+    for name in "max_width", "pixels_per_clock":
+        if getattr(args, name) is not None and (args.rtl or args.port):
+            raise InputError(
+                f"{options.flag(name)} does not go with --rtl or --port: that core has its own"
+            )
+    files, images = [], []
+    if args.images:
+        files = find_images(args.images)
+        frames = open_frames(files, model.input_range, model.architecture.colour)
+        images = list(map(Frame, frames.names, frames))
     if args.port:
         from ..host.board_check import verify_board
 
@@ -84,22 +92,25 @@ def run(args: Namespace) -> Outcome:
     return Outcome(report.to_dict(), text, 0 if report.passed else 1)
 
 
-def _subject(args: Namespace, model: "Model", images: list["Frame"]) -> "Subject | None":
+def _subject(args: Namespace, model: "Model", images: list["Frame"]) -> "Subject":
     from ..cosim import designs
     from ..gateware.shell.registers import MAX_WIDTH
 
     if args.rtl:
         return designs.exported(args.rtl, model)
+    width, lanes = args.max_width, args.pixels_per_clock or 1
+    if width is None and args.netlist:
+        width = min(max([_NETLIST_WIDTH, *(image.shape[1] for image in images)]), MAX_WIDTH)
+    elif width is None:
+        width = designs.width_for([image.pixels for image in images])
+    for image in images:
+        # A max width that is out of range gets its own error.
+        image.check_fits(width if width > 0 else MAX_WIDTH, lanes)
     if not args.netlist:
-        return None if args.max_width is None else designs.generated(model, args.max_width)
+        return designs.generated(model, width, lanes)
     from ..fpga.netlist import synthesised
 
-    width = args.max_width
-    if width is None:
-        width = min(max([_NETLIST_WIDTH, *(image.pixels.shape[1] for image in images)]), MAX_WIDTH)
-    for image in images:
-        image.check_fits(width)
-    return synthesised(model, args.netlist, width)
+    return synthesised(model, args.netlist, width, lanes)
 
 
 def summary(report: "Verification") -> str:
@@ -121,4 +132,4 @@ def summary(report: "Verification") -> str:
     lines += report.problems[:_SHOWN_PROBLEMS]
     if report.waveform:
         lines.append(f"Waveform: {report.waveform}")
-    return "\n".join(lines)
+    return "\n".join(map(printable, lines))

@@ -9,17 +9,14 @@ from cocotb.clock import Clock
 from cocotb.triggers import ClockCycles, RisingEdge
 
 from ..gateware.shell.registers import FAULTS, REGISTERS, VERDICT
+from .beats import Port
 from .script import (
     BUS_PATIENCE,
-    DATA_MASK,
-    FRAME_START,
-    LINE_END,
     PROGRESS_BEATS,
     PROGRESS_FILE,
     RESULTS_FILE,
     SCRIPT_FILE,
     UNANSWERED,
-    UNDEFINED,
     Read,
     Reply,
     Reset,
@@ -78,6 +75,8 @@ class Pins:
     async def access(self, step: Read | Write) -> Reply:
         name, dut = _NAMES[step.address], self.dut
         await ClockCycles(dut.aclk, 2)
+        if name == "framing":
+            return Reply(0)  # It is built in.
         if isinstance(step, Write):
             flags = {flag: step.value >> bit & 1 for bit, flag in enumerate(REGISTERS[name].flags)}
             for pin, value in (flags or {name: step.value}).items():
@@ -94,19 +93,20 @@ class Pins:
 
 async def stream(dut: Any, step: Stream, progress: BinaryIO) -> Streamed:
     """This loop is the simulation's cost, so it touches a pin only when it has to."""
-    run, edge = StreamRun(step), RisingEdge(dut.aclk)
     in_data, in_ready, out_valid = dut.s_axis_tdata, dut.s_axis_tready, dut.m_axis_tvalid
     out_data, out_user, out_last = dut.m_axis_tdata, dut.m_axis_tuser, dut.m_axis_tlast
-    driven, was_ready = None, False
+    in_bits, out_bits = len(in_data), len(out_data)
+    run, edge = StreamRun(step, *Port.pair(in_bits, out_bits)), RisingEdge(dut.aclk)
+    driven, was_ready, data_mask = None, False, (1 << in_bits) - 1
     while run.prepare():
         beat = run.offered
         if (beat is None) != (driven is None):
             dut.s_axis_tvalid.value = beat is not None
         if beat is not None and beat != driven:
-            in_data.value = beat & DATA_MASK
-            if driven is None or (beat ^ driven) > DATA_MASK:
-                dut.s_axis_tuser.value = bool(beat & FRAME_START)
-                dut.s_axis_tlast.value = bool(beat & LINE_END)
+            in_data.value = beat & data_mask
+            if driven is None or (beat ^ driven) > data_mask:
+                dut.s_axis_tuser.value = beat >> in_bits & 1
+                dut.s_axis_tlast.value = beat >> in_bits + 1
         if run.is_ready != was_ready:
             dut.m_axis_tready.value = run.is_ready
         driven, was_ready = beat, run.is_ready
@@ -116,9 +116,9 @@ async def stream(dut: Any, step: Stream, progress: BinaryIO) -> Streamed:
             was_taken = beat is not None and bool(in_ready.value)
             if was_ready and out_valid.value:
                 arrived = int(out_data.value)
-                arrived |= FRAME_START * int(out_user.value) | LINE_END * int(out_last.value)
+                arrived |= (int(out_user.value) | int(out_last.value) << 1) << out_bits
         except ValueError:
-            was_taken, arrived = beat is not None and in_ready.value == 1, UNDEFINED
+            was_taken, arrived = beat is not None and in_ready.value == 1, -1
         run.clock(was_taken, arrived)
         if arrived is not None and len(run.received) % PROGRESS_BEATS == 0:
             progress.write(b".")

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..gateware.shell.registers import REGISTERS
 from ..model.model import Array
-from .script import DATA_MASK, FRAME_START, LINE_END, UNDEFINED, frame_beats
+from .beats import FRAME_START, LINE_END, UNDEFINED, scores_of
 from .stimulus import Expectation, Frame
 from .taps import Finding
 
@@ -56,13 +56,13 @@ class Verification:
 
     def compare(self, frame: Frame, expected: Expectation, beats: Array, words: list[int]) -> None:
         """Take in one frame's output, and the registers that were read after it."""
-        wanted = np.tile(frame_beats(expected.values), frame.repeats)
+        wanted = frame.output(expected.values)
         common = min(len(wanted), len(beats))
         wrong = np.flatnonzero(wanted[:common] != beats[:common])
         self.mismatches += len(wrong) + abs(len(wanted) - len(beats))
         if len(beats) > len(wanted):
             self.problems.append(
-                f"{frame.name}: {len(beats) - len(wanted)} beats too many came out"
+                f"{frame.name}: {len(beats) - len(wanted)} scores too many came out"
             )
         if self.first_mismatch is None and (len(wrong) or common < len(wanted)):
             index = int(wrong[0]) if len(wrong) else common
@@ -71,13 +71,14 @@ class Verification:
                 frame.name, expected.values, index, int(wanted[index]), beat
             )
         for (name, word), actual in zip(expected.registers.items(), words, strict=True):
-            register = REGISTERS[name]
             # Whether the core is still busy flushing is no part of a verdict.
-            if (actual & ~register.mask("busy") if name == "status" else actual) != word:
-                self.problems.append(
-                    f"{frame.name}: register {name.upper()}: expected {register.decode(word)}, "
-                    f"got {register.decode(actual)}"
-                )
+            actual &= ~REGISTERS[name].mask("busy") if name == "status" else -1
+            self.compare_word(f"{frame.name}: register", name, word, actual)
+
+    def compare_word(self, place: str, name: str, expected: int, actual: int) -> None:
+        if actual != expected:
+            wanted, got = (REGISTERS[name].decode(word) for word in (expected, actual))
+            self.problems.append(f"{place} {name.upper()}: expected {wanted}, got {got}")
 
 
 def _mismatch(name: str, values: Array, index: int, wanted: int, beat: int | None) -> Mismatch:
@@ -90,7 +91,7 @@ def _mismatch(name: str, values: Array, index: int, wanted: int, beat: int | Non
     flags = [
         pin for pin, bit in (("tuser", FRAME_START), ("tlast", LINE_END)) if (beat ^ wanted) & bit
     ]
-    actual = int(np.uint16(beat & DATA_MASK).view(np.int16))
+    actual = int(scores_of(np.array([beat]))[0])
     return Mismatch(
         name, x, y, expected, actual, f"with a wrong {' and '.join(flags)}" if flags else ""
     )

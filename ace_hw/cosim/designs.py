@@ -1,5 +1,6 @@
 """The cores that can be simulated: freshly generated, or read from an export."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -25,6 +26,11 @@ class Subject:
     description: Description
     has_tables: bool
 
+    def wired_settings(self) -> dict[str, int]:
+        """In a core with no bus: the constants that stand where the registers would be."""
+        wired = re.findall(r"settings_(\w+)(?:\(| = )\d+'([bdh])(\w+)", self.design.verilog)
+        return {name: int(digits, {"b": 2, "d": 10, "h": 16}[base]) for name, base, digits in wired}
+
 
 def width_for(frames: Sequence[Array]) -> int:
     """A maximum width for these frames. There are few to choose from, so builds are reused."""
@@ -32,16 +38,18 @@ def width_for(frames: Sequence[Array]) -> int:
     return next((width for width in (256, 2048) if widest <= width), MAX_WIDTH)
 
 
-@lru_cache(maxsize=8)
-def _verilog(architecture: Architecture, max_width: int) -> str:
-    return core_verilog(Core(architecture, max_width=max_width), VerilogTarget(table_files=True))
+@lru_cache(maxsize=16)
+def _empty_core(
+    architecture: Architecture, max_width: int, pixels_per_clock: int
+) -> tuple[str, Description]:
+    core = Core(architecture, max_width=max_width, pixels_per_clock=pixels_per_clock)
+    return core_verilog(core, VerilogTarget(table_files=True)), Description.of(core)
 
 
-def generated(model: Model, max_width: int) -> Subject:
+def generated(model: Model, max_width: int, pixels_per_clock: int = 1) -> Subject:
     """Its Verilog depends on the architecture alone: the tables are files."""
-    design = Design(_verilog(model.architecture, max_width), files=table_files(model))
-    description = Description(model.architecture.fingerprint, max_width, True, False)
-    return Subject(design, description, has_tables=True)
+    verilog, description = _empty_core(model.architecture, max_width, pixels_per_clock)
+    return Subject(Design(verilog, files=table_files(model)), description, has_tables=True)
 
 
 def dp16kd_model() -> str:

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
 #include <vector>
 
 #include "Vtop.h"
@@ -13,6 +14,9 @@ const uint32_t FRAME_START = 1 << 16, LINE_END = 1 << 17, UNANSWERED = 4;
 const int BUS_PATIENCE = 200;
 
 static Vtop *core;
+// Streams have a word for each pixel, as beats.py describes. The ports' sizes give their shape.
+const size_t LANES = sizeof core->m_axis_tdata / 2;
+const size_t PIXEL_BYTES = sizeof core->s_axis_tdata > LANES ? 3 : 1;
 
 static void get(uint32_t *words, size_t count) {
     if (fread(words, 4, count, stdin) != count) exit(0);
@@ -57,6 +61,25 @@ static void reset() {
     put({0, 0});
 }
 
+static void offer(const uint32_t *beat) {
+    uint8_t bytes[sizeof core->s_axis_tdata] = {};
+    for (size_t lane = 0; lane < LANES; lane++) {
+        const uint32_t pixel = (beat[lane] & 0xffff) | beat[lane] >> 24 << 16;
+        memcpy(bytes + lane * PIXEL_BYTES, &pixel, PIXEL_BYTES);
+    }
+    memcpy(&core->s_axis_tdata, bytes, sizeof bytes);
+    core->s_axis_tuser = !!(beat[0] & FRAME_START);
+    core->s_axis_tlast = !!(beat[LANES - 1] & LINE_END);
+    core->s_axis_tvalid = 1;
+}
+
+static void take(std::vector<uint32_t> &received) {
+    for (size_t lane = 0; lane < LANES; lane++)
+        received.push_back(uint16_t(core->m_axis_tdata >> 16 * lane));
+    received[received.size() - LANES] |= FRAME_START * core->m_axis_tuser;
+    received.back() |= LINE_END * core->m_axis_tlast;
+}
+
 static void stream() {
     std::vector<uint32_t> beats(get()), received;
     const uint64_t expected = get(), patience = get();
@@ -67,31 +90,27 @@ static void stream() {
     received.reserve(expected);
 
     uint64_t sent = 0, cycle = 0, last_move = 0, first_in = 0, first_out = 0, last_out = 0;
-    while (cycle - last_move <= patience && received.size() <= expected + patience) {
+    while (cycle - last_move <= patience && received.size() <= expected + patience * LANES) {
         if (sent == beats.size() && received.size() >= expected && --lingering < 0) break;
         // SplitMix64: its two halves decide the two pauses.
         uint64_t dice = random += 0x9e3779b97f4a7c15;
         dice = (dice ^ dice >> 30) * 0xbf58476d1ce4e5b9;
         dice = (dice ^ dice >> 27) * 0x94d049bb133111eb;
         dice ^= dice >> 31;
-        if (!core->s_axis_tvalid && sent < beats.size() && uint32_t(dice) >= source_pause) {
-            core->s_axis_tvalid = 1;
-            core->s_axis_tdata = beats[sent];
-            core->s_axis_tuser = !!(beats[sent] & FRAME_START);
-            core->s_axis_tlast = !!(beats[sent] & LINE_END);
-        }
+        if (!core->s_axis_tvalid && sent < beats.size() && uint32_t(dice) >= source_pause)
+            offer(&beats[sent]);
         core->m_axis_tready = uint32_t(dice >> 32) >= sink_pause;
         cycle++;
         const bool is_taken = core->s_axis_tvalid && core->s_axis_tready;
         if (core->m_axis_tvalid && core->m_axis_tready) {
-            received.push_back(core->m_axis_tdata | FRAME_START * core->m_axis_tuser |
-                               LINE_END * core->m_axis_tlast);
+            take(received);
             if (!first_out) first_out = cycle;
             last_out = last_move = cycle;
         }
         tick();
         if (is_taken) {
-            if (!sent++) first_in = cycle;
+            if (!sent) first_in = cycle;
+            sent += LANES;
             last_move = cycle;
             core->s_axis_tvalid = 0;
         }

@@ -9,16 +9,18 @@ from importlib.resources import files
 import numpy as np
 
 from ..errors import CheckError
+from ..model.bands import Band, bands, overlap
 from ..model.model import Array, Model
-from ..model.plane import Plane, fit_plane
+from ..model.plane import Plane
 from ..tools import core_count, running, stopping_tools, workspace
+from .beats import scores_of
 from .designs import Subject, generated, width_for
-from .script import DATA_MASK, Read, Reply, Reset, Result, Step, Streamed, Write
+from .script import Read, Reply, Reset, Result, Step, Streamed, Write
 from .simulators import Design, verilate
-from .stimulus import Frame, frame_steps, start_steps
+from .stimulus import Frame, frame_steps, golden_plane, start_steps
 
 #: A band is at least this many times as tall as the rows that it shares with the next.
-_BAND_OVERLAPS = 4
+_BAND_OVERLAPS = 3
 
 
 def _words(step: Step) -> list[int]:
@@ -68,31 +70,26 @@ def run(subject: Subject, steps: Sequence[Step]) -> list[Result]:
 
 
 def score(model: Model, pixels: Array, cores: int | None = None) -> Array:
-    """A tall frame is cut into bands, so that each of the processor's cores can simulate one.
-
-    Bands overlap by every row that a score depends on, so no bit changes.
-    """
+    """A tall frame is cut into bands, so that each of the processor's cores can simulate one."""
     architecture, height = model.architecture, len(pixels)
     subject = generated(model, width_for([pixels]))
     Frame("", pixels).check_fits(subject.description.max_width)
-    plane = fit_plane(pixels) if architecture.illumination == "wedge" else Plane()
-    overlap = architecture.lookahead_rows
-    count = max(min(cores or core_count(), height // (_BAND_OVERLAPS * (overlap + 1))), 1)
+    plane = golden_plane(pixels) if architecture.illumination == "wedge" else Plane()
+    most = height // (_BAND_OVERLAPS * overlap(architecture))
+    cut = bands(architecture, height, min(cores or core_count(), most))
 
-    def band(index: int) -> Array:
-        first, last = (height * edge // count for edge in (index, index + 1))
-        top = max(first - overlap, 0)
-        lowered = plane._replace(origin=plane.origin + top * plane.step_y)
-        frame = Frame("", pixels[top : last + overlap], plane=lowered)
-        return _score_frame(subject, model, frame)[first - top : last - top]
+    def score_band(band: Band) -> Array:
+        lowered = plane._replace(origin=plane.origin + band.start * plane.step_y)
+        frame = Frame("", pixels[band.start : band.stop], plane=lowered)
+        return _score_frame(subject, model, frame)[band.top - band.start : band.bottom - band.start]
 
-    with ThreadPoolExecutor(count) as pool, stopping_tools(pool):
-        return np.concatenate(list(pool.map(band, range(count))))
+    with ThreadPoolExecutor(len(cut)) as pool, stopping_tools(pool):
+        return np.concatenate(list(pool.map(score_band, cut)))
 
 
 def _score_frame(subject: Subject, model: Model, frame: Frame) -> Array:
     results = run(subject, [*start_steps(subject, model), *frame_steps(model, frame)])
     (beats,) = (result.beats for result in results if isinstance(result, Streamed))
-    if len(beats) != frame.pixels.size:
-        raise CheckError(f"the core gave {len(beats)} scores for {frame.pixels.size} pixels")
-    return (beats & DATA_MASK).astype(np.uint16).view(np.int16).reshape(frame.pixels.shape)
+    if len(beats) != frame.count:
+        raise CheckError(f"the core gave {len(beats)} scores for {frame.count} pixels")
+    return scores_of(beats).reshape(frame.shape)

@@ -6,9 +6,9 @@ from typing import Any
 from amaranth.sim import Simulator
 
 from ..gateware import Core
+from .beats import Port
 from .script import (
     BUS_PATIENCE,
-    DATA_MASK,
     UNANSWERED,
     Read,
     Reply,
@@ -65,13 +65,9 @@ async def _access(context: Any, bus: Any, step: Read | Write) -> Reply:
 
 
 async def _stream(context: Any, core: Core, step: Stream) -> Streamed:
-    """A beat's two flags follow its data in a payload too."""
-    run, pixel_bits = StreamRun(step), len(core.i.p.data)
+    run = StreamRun(step, *Port.pair(len(core.i.p.data), len(core.o.p.data)))
     while run.prepare():
-        beat = run.offered or 0
-        context.set(
-            core.i.p.as_value(), beat & DATA_MASK | beat >> len(core.o.p.data) << pixel_bits
-        )
+        context.set(core.i.p.as_value(), run.offered or 0)
         context.set(core.i.valid, run.offered is not None)
         context.set(core.o.ready, run.is_ready)
         *_, was_taken, has_arrived, arrived = await context.tick().sample(

@@ -1,7 +1,4 @@
-"""What to do to a core, as plain steps that cocotb, the native loop and Amaranth can all run.
-
-A beat is a number: its data, with `FRAME_START` and `LINE_END` above.
-"""
+"""What to do to a core, as plain steps that cocotb, the native loop and Amaranth can all run."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -12,11 +9,8 @@ import numpy as np
 
 from ..gateware.shell.registers import REGISTERS, table_entries
 from ..model.model import Array, Model
+from .beats import Port, frame_beats  # noqa: F401
 
-FRAME_START, LINE_END = 1 << 16, 1 << 17
-DATA_MASK = FRAME_START - 1
-#: What a four-state simulator's X or Z becomes.
-UNDEFINED = 1 << 18
 #: The response to an access that got none.
 UNANSWERED = 4
 BUS_PATIENCE = 200
@@ -43,8 +37,8 @@ class Reset(NamedTuple):
 class Stream:
     """Offer `beats`, and take what comes out. Between streams the sink is not ready.
 
-    It ends `linger` cycles after all are sent and `expected` have come, or once nothing has moved
-    for `patience` cycles.
+    It ends `linger` cycles after all are sent and `expected` scores have come, or once nothing
+    has moved for `patience` cycles.
     """
 
     beats: Array
@@ -70,6 +64,7 @@ class Reply(NamedTuple):
 
 
 class Streamed(NamedTuple):
+    #: In pixels.
     sent: int
     beats: Array
     #: From the first beat in to the first beat out; and to the last, both included.
@@ -84,28 +79,28 @@ Result = Reply | Streamed
 class StreamRun:
     """One `Stream` in progress, for the simulators that Python clocks."""
 
-    def __init__(self, stream: Stream) -> None:
-        self.stream, self._pauses = stream, stream.pauses()
-        self._beats: list[int] = stream.beats.tolist()
+    def __init__(self, stream: Stream, source: Port, sink: Port) -> None:
+        self.stream, self._pauses, self._sink = stream, stream.pauses(), sink
+        self._beats, self._expected = source.payloads(stream.beats), stream.expected // sink.lanes
         self.received: list[int] = []
         self._sent = self._cycle = self._last_move = self._first_in = 0
         self._first_out = self._last_out = 0
         self._lingering = stream.linger
-        #: What to drive in the coming cycle: a beat or None, and the sink's ready.
+        #: What to drive in the coming cycle: a payload or None, and the sink's ready.
         self.offered: int | None = None
         self.is_ready = False
 
     def prepare(self) -> bool:
         """Choose the coming cycle's inputs. False when the stream has ended."""
         is_all_sent = self._sent == len(self._beats)
-        if is_all_sent and len(self.received) >= self.stream.expected:
+        if is_all_sent and len(self.received) >= self._expected:
             self._lingering -= 1
         source_pauses, sink_pauses = next(self._pauses)
         if self.offered is None and not is_all_sent and not source_pauses:
             self.offered = self._beats[self._sent]
         self.is_ready = not sink_pauses
         # A core that never stops talking must not hold us for ever.
-        is_flooded = len(self.received) > self.stream.expected + self.stream.patience
+        is_flooded = len(self.received) > self._expected + self.stream.patience
         is_stuck = self._cycle - self._last_move > self.stream.patience
         return self._lingering >= 0 and not is_stuck and not is_flooded
 
@@ -121,16 +116,8 @@ class StreamRun:
 
     def result(self) -> Streamed:
         latency, cycles = self._first_out - self._first_in, self._last_out - self._first_in + 1
-        beats = np.array(self.received, np.uint32)
-        return Streamed(self._sent, beats, max(latency, 0), max(cycles, 0))
-
-
-def frame_beats(values: Array) -> Array:
-    """A frame of pixels or scores as a well-formed stream."""
-    beats = values.astype(np.uint16).astype(np.uint32)
-    beats[:, -1] |= LINE_END
-    beats[0, 0] |= FRAME_START
-    return beats.ravel()
+        sent, beats = self._sent * self._sink.lanes, self._sink.words(self.received)
+        return Streamed(sent, beats, max(latency, 0), max(cycles, 0))
 
 
 def write_registers(values: dict[str, int]) -> list[Write]:

@@ -1,19 +1,27 @@
 """Frames to put through a core: the steps that do it, and what must come out."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ..architecture import Architecture
 from ..errors import InputError
-from ..gateware.shell.registers import MAX_HEIGHT, REGISTERS, VERDICT, frame_values, model_values
+from ..gateware.shell.registers import (
+    MAX_HEIGHT,
+    REGISTERS,
+    VERDICT,
+    frame_values,
+    model_values,
+    require_whole_beats,
+)
 from ..gateware.stages.window import SHORTEST_LINE_CYCLES
 from ..model import golden
 from ..model.model import Array, Model
 from ..model.plane import Plane, fit_plane
+from .beats import LINE_END, frame_beats, words_of
 from .designs import Subject
-from .script import Read, Reset, Step, Stream, frame_beats, write_registers, write_tables
+from .script import Read, Reset, Step, Stream, write_registers, write_tables
 
 #: No pipeline is deeper than this, so a core that is quiet for as long has nothing more to give.
 SETTLING_CYCLES = 500
@@ -31,13 +39,36 @@ class Frame:
     repeats: int = 1
     #: For the wedge, where it is not the one that fits these pixels.
     plane: Plane | None = None
+    #: Whether it is sent as a DMA engine would: with no tuser, and one tlast at its end.
+    plain_dma: bool = False
 
-    def check_fits(self, max_width: int) -> None:
-        height, width = self.pixels.shape
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.pixels.shape[0], self.pixels.shape[1]
+
+    @property
+    def count(self) -> int:
+        """Its pixels, in all its repeats."""
+        return self.shape[0] * self.shape[1] * self.repeats
+
+    def input(self) -> Array:
+        beats = words_of(self.pixels).ravel() if self.plain_dma else frame_beats(self.pixels)
+        beats[-1] |= LINE_END
+        return np.tile(beats, self.repeats)
+
+    def output(self, values: Array) -> Array:
+        return np.tile(frame_beats(values, len(values) if self.plain_dma else 1), self.repeats)
+
+    def check_fits(self, max_width: int, pixels_per_clock: int = 1) -> None:
+        height, width = self.shape
         subject = f"{self.name}: is" if self.name else "the frame is"
         for size, most, word in (width, max_width, "wide"), (height, MAX_HEIGHT, "high"):
             if size > most:
                 raise InputError(f"{subject} {size} {word}, and the core takes {most} at most")
+        try:
+            require_whole_beats(width, pixels_per_clock)
+        except InputError as error:
+            raise InputError(f"{self.name or 'the frame'}: {error}") from None
 
 
 class Expectation(NamedTuple):
@@ -47,12 +78,12 @@ class Expectation(NamedTuple):
     registers: dict[str, int]
 
 
-def patience(architecture: Architecture, width: int) -> int:
+def patience(architecture: Architecture, width: int, pixels_per_clock: int = 1) -> int:
     """The longest that a sound core can take over a frame with neither port moving."""
-    beats = architecture.lookahead_rows * width + architecture.reach()[1]
-    return (
-        beats * (SHORTEST_LINE_CYCLES if width < SHORTEST_LINE_CYCLES else 1) + 4 * SETTLING_CYCLES
-    )
+    line = width // pixels_per_clock
+    beats = architecture.lookahead_rows * line + architecture.reach()[1]
+    pace = SHORTEST_LINE_CYCLES if line < SHORTEST_LINE_CYCLES else 1
+    return beats * pace + 4 * SETTLING_CYCLES
 
 
 def start_steps(subject: Subject, model: Model) -> list[Step]:
@@ -66,23 +97,31 @@ def start_steps(subject: Subject, model: Model) -> list[Step]:
     return steps
 
 
+def golden_plane(pixels: Array) -> Plane:
+    """The wedge that the golden model takes off these pixels, grey or colour."""
+    return fit_plane(golden.luma(pixels) if pixels.ndim == 3 else pixels)
+
+
 def frame_settings(model: Model, frame: Frame) -> dict[str, int]:
-    height, width = frame.pixels.shape
+    height, width = frame.shape
     has_wedge = model.architecture.illumination == "wedge"
-    plane = (frame.plane or fit_plane(frame.pixels)) if has_wedge else None
+    plane = (frame.plane or golden_plane(frame.pixels)) if has_wedge else None
     mode = REGISTERS["mode"].mask("picture") * frame.picture
     return frame_values(width, height, plane) | {"mode": mode}
 
 
-def frame_steps(model: Model, frame: Frame, seed: int = 0) -> list[Step]:
+def frame_steps(model: Model, frame: Frame, seed: int = 0, pixels_per_clock: int = 1) -> list[Step]:
     """Set the frame up, stream it, and read the registers of its `expectation`, in order."""
-    beats = np.tile(frame_beats(frame.pixels), frame.repeats)
-    waiting = patience(model.architecture, frame.pixels.shape[1])
-    return [
+    waiting = patience(model.architecture, frame.shape[1], pixels_per_clock)
+    steps: list[Step] = [
         *write_registers(frame_settings(model, frame)),
-        Stream(beats, len(beats), waiting, frame.source_pause, frame.sink_pause, seed),
+        Stream(frame.input(), frame.count, waiting, frame.source_pause, frame.sink_pause, seed),
         *(Read(REGISTERS[name].address) for name in (*VERDICT, "status")),
     ]
+    if not frame.plain_dma:
+        return steps
+    framing = REGISTERS["framing"].mask("plain_dma")
+    return [*write_registers({"framing": framing}), *steps, *write_registers({"framing": 0})]
 
 
 def expectation(model: Model, frame: Frame) -> Expectation:
@@ -95,17 +134,26 @@ def expectation(model: Model, frame: Frame) -> Expectation:
     )
 
 
-def probes(architecture: Architecture, max_width: int, seed: int, *, thorough: bool) -> list[Frame]:
+def probes(
+    architecture: Architecture,
+    max_width: int,
+    seed: int,
+    *,
+    thorough: bool,
+    pixels_per_clock: int = 1,
+) -> list[Frame]:
     """Made-up frames for the corners: odd sizes, stalls, saturation, the picture, back to back."""
     rng = np.random.default_rng(seed)
     rows, columns = architecture.field()
+    channels = (3,) if architecture.colour else ()
 
     def frame(height: int, width: int, **options: float) -> Frame:
-        width = min(width, max_width)
+        width = min(width + -width % pixels_per_clock, max_width)
         y, x = np.ogrid[:height, :width]
         slope = rng.uniform(-64, 64) * y / height + rng.uniform(-64, 64) * x / width
-        noise = rng.normal(128, rng.choice([12, 40, 120], (height, 1)), (height, width))
-        pixels = (slope + noise).clip(0, 255).astype(np.uint8)
+        noise = rng.normal(128, rng.choice([12, 40, 120], (height, 1)), (*channels, height, width))
+        levels = (slope + noise).clip(0, 255).astype(np.uint8)
+        pixels = np.dstack(list(levels)) if channels else levels
         return Frame(f"the made-up {width}×{height} frame", pixels, **options)  # type: ignore[arg-type]
 
     frames = [
@@ -124,3 +172,7 @@ def probes(architecture: Architecture, max_width: int, seed: int, *, thorough: b
             frame(rows + 2, max_width),
         ]
     return frames
+
+
+def as_plain_dma(frame: Frame) -> Frame:
+    return replace(frame, name=f"{frame.name}, by plain DMA", plain_dma=True)

@@ -1,11 +1,16 @@
 """Finding the first stage that differs from the golden model, by watching every stage's output."""
 
 from collections import deque
+from functools import reduce
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
+from amaranth import Shape
 
+from ..architecture import SCORE_BITS
+from ..gateware.datapath import Datapath
+from ..gateware.verilog.names import identifier
 from ..model import golden
 from ..model.model import Array, Model
 
@@ -32,24 +37,30 @@ class Finding(NamedTuple):
 
 
 class Expected(NamedTuple):
-    """A stage's output, a value for each beat, and where the golden array starts within it."""
+    """A stage's output, a value for each pixel, and where the golden array starts within it."""
 
     stream: Array
     origin: tuple[int, int]
+    #: The stage's place in the datapath, and the fields of a value, from the highest.
+    path: tuple[str, ...]
+    fields: tuple[str, ...]
+    is_signed: bool
 
 
 def expected_streams(model: Model, pixels: Array) -> dict[str, Expected]:
     """The golden stages as the hardware streams them: each clique at its bottom right pixel."""
-    streams = {}
+    datapath, streams = Datapath(model.architecture, max_width=4), {}
+    paths, stages, size = datapath.paths, datapath.stages, pixels.shape[:2]
     for name, output in golden.stages(model, pixels):
+        shape, fields = stages[name].o.p.data.shape(), ("",)
         if name.startswith("pair"):
-            bits = model.architecture.layers[int(name[4:])].code_bits
-            output = output[0].astype(np.int32) << bits | output[1]
+            output = output[0].astype(np.int32) << shape.size // 2 | output[1]
+            fields = "_first", "_second"
         is_code = name.startswith(("pair", "mapping"))
-        stream = np.full(pixels.shape, ANYTHING if is_code else 0, np.int32)
-        top, left = (whole - part for whole, part in zip(pixels.shape, output.shape, strict=True))
+        stream = np.full(size, ANYTHING if is_code else 0, np.int32)
+        top, left = (whole - part for whole, part in zip(size, output.shape, strict=True))
         stream[top:, left:] = output
-        streams[name] = Expected(stream, (top, left))
+        streams[name] = Expected(stream, (top, left), paths[name], fields, Shape.cast(shape).signed)
     return streams
 
 
@@ -68,11 +79,13 @@ class Taps:
         self.expected, self.findings = expected, dict[str, Finding]()
         self.signals = {name: [dut[name]] for name in _PORTS}
         self.counts: dict[str, int] = {}
-        for name in expected:
+        self.lanes = len(dut.m_axis_tdata) // SCORE_BITS
+        lanes = [f"_{lane}" for lane in reversed(range(self.lanes))] if self.lanes > 1 else [""]
+        for name, (*_, path, fields, _) in expected.items():
             try:
-                stage = getattr(dut.core.pipeline.datapath, name)
-                fields = ("o_data_first", "o_data_second") if "pair" in name else ("o_data",)
-                tapped = [stage.o_valid], [getattr(stage, field) for field in fields]
+                stage = reduce(getattr, map(identifier, path), dut.core.pipeline.datapath)
+                ports = [f"o_data{lane}{field}" for lane in lanes for field in fields]
+                tapped = [stage.o_valid], [getattr(stage, port) for port in ports]
             except AttributeError:
                 continue
             self.signals[f"{name}_valid"], self.signals[f"{name}_data"] = tapped
@@ -88,16 +101,19 @@ class Taps:
             self.history.append((cycle, values))
             for name in self.counts:
                 if values[f"{name}_valid"]:
-                    self._compare(name, values[f"{name}_data"], cycle)
+                    handles = self.signals[f"{name}_data"]
+                    step = len(handles) // self.lanes
+                    for start in reversed(range(0, len(handles), step)):
+                        self._compare(name, _number(handles[start : start + step]), cycle)
             cycle += 1
 
     def _compare(self, name: str, actual: int | None, cycle: int) -> None:
-        (stream, (top, left)), index = self.expected[name], self.counts[name]
+        (stream, (top, left), *_, is_signed), index = self.expected[name], self.counts[name]
         self.counts[name] += 1
         if name in self.findings or index >= stream.size or stream.flat[index] == ANYTHING:
             return
-        if actual is not None and name.startswith(("log", "weigh", "spread", "saturate", "smooth")):
-            width = self._width(f"{name}_data")
+        if actual is not None and is_signed:
+            width = self._width(f"{name}_data") // self.lanes
             actual -= actual >> width - 1 << width
         if actual != stream.flat[index]:
             y, x = divmod(index, stream.shape[1])

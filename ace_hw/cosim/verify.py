@@ -7,16 +7,21 @@ from itertools import islice
 from pathlib import Path
 from typing import Literal
 
-import numpy as np
-
 from ..files import atomic_writer
 from ..gateware import Core
 from ..gateware.memories.table_files import table_files
-from ..gateware.shell.registers import FAULTS, IDENTITY, REGISTERS
+from ..gateware.shell.registers import (
+    FAULTS,
+    REGISTERS,
+    constant_values,
+    implemented_bits,
+    model_values,
+)
 from ..model.model import Model
 from ..progress import announce, watching
 from ..tools import workspace
 from . import native, pysim
+from .beats import NO_BEATS
 from .comparison import Verification
 from .designs import Subject, generated, width_for
 from .script import (
@@ -33,7 +38,15 @@ from .script import (
     Write,
 )
 from .simulators import WAVES_FILE, Simulator, run_cocotb
-from .stimulus import SETTLING_CYCLES, Frame, expectation, frame_steps, probes, start_steps
+from .stimulus import (
+    SETTLING_CYCLES,
+    Frame,
+    as_plain_dma,
+    expectation,
+    frame_steps,
+    probes,
+    start_steps,
+)
 from .taps import TAPS_FILE, Expected, Finding, expected_streams
 
 #: The first two run under cocotb. "native" is Verilator with a C++ loop.
@@ -46,6 +59,7 @@ def verify(
     *,
     subject: Subject | None = None,
     simulator: Runner = "verilator",
+    pixels_per_clock: int = 1,
     seed: int = 0,
     with_probes: bool = True,
     waves: bool = False,
@@ -56,31 +70,28 @@ def verify(
     `waveform` is written if `waves` asks for every signal, or else after a mismatch, with each
     stage's output around it.
     """
-    subject = subject or generated(model, width_for([image.pixels for image in images]))
-    max_width = subject.description.max_width
+    width = width_for([image.pixels for image in images])
+    subject = subject or generated(model, width, pixels_per_clock)
+    max_width, lanes = subject.description.max_width, subject.description.pixels_per_clock
     for image in images:
-        image.check_fits(max_width)
-    made_up = (
-        probes(model.architecture, max_width, seed, thorough=not images) if with_probes else []
-    )
-    frames = [*images, *made_up]
-    opening, closing = start_steps(subject, model), _closing_steps(subject)
-    plans = [frame_steps(model, frame, seed + index) for index, frame in enumerate(frames)]
+        image.check_fits(max_width, lanes)
+    frames = _frames(subject, model, images, seed, with_probes)
+    opening, closing = start_steps(subject, model), _closing_steps(subject, model)
+    plans = [frame_steps(model, frame, seed + index, lanes) for index, frame in enumerate(frames)]
     steps = [*opening, *(step for plan in plans for step in plan), *closing]
 
-    announce(
-        f"Streaming {sum(f.pixels.size * f.repeats for f in frames):,} pixels under {simulator}"
-    )
+    announce(f"Streaming {sum(frame.count for frame in frames):,} pixels under {simulator}")
     if simulator == "native":
         results = native.run(subject, steps)
     elif simulator == "amaranth":
-        results = pysim.run(Core(model, max_width=max_width), steps)
+        results = pysim.run(Core(model, max_width=max_width, pixels_per_clock=lanes), steps)
     else:
         results, _ = _play(subject, steps, simulator, None, waveform if waves else None)
 
     report = Verification(simulator, frames=len(images or frames))
     report.waveform = str(waveform) if waves and waveform else None
     _check_table_files(report, subject, model)
+    _check_wired_settings(report, subject, model)
     _check_accesses(report, steps, results)
     rest, culprit = iter(results[len(opening) :]), None
     for index, (frame, plan) in enumerate(zip(frames, plans, strict=True)):
@@ -88,13 +99,14 @@ def verify(
         (streamed,) = (result for result in outcome if isinstance(result, Streamed))
         report.compare(frame, expectation(model, frame), streamed.beats, _words(plan, outcome))
         if images and index >= len(images):
-            report.probe_pixels += frame.pixels.size * frame.repeats
+            report.probe_pixels += frame.count
         else:
-            report.pixels += frame.pixels.size * frame.repeats
+            report.pixels += frame.count
             report.cycles += streamed.cycles
         if report.first_mismatch and culprit is None:
             culprit = frame, plan
-    _check_closing(report, subject, closing, list(rest), sum(frame.repeats for frame in frames))
+    expected_words = _closing_registers(subject, model, sum(frame.repeats for frame in frames))
+    _check_closing(report, expected_words, closing, list(rest))
 
     if culprit and simulator in ("verilator", "icarus"):
         announce("Running that frame again, to find the first stage that differs")
@@ -103,6 +115,22 @@ def verify(
         _, report.first_stage = _play(subject, [*opening, *culprit[1]], simulator, expected, kept)
         report.waveform = None if waveform is None else str(waveform)
     return report
+
+
+def _frames(
+    subject: Subject, model: Model, images: Sequence[Frame], seed: int, with_probes: bool
+) -> list[Frame]:
+    """The images and then the made-up frames, in each way that this core can frame them."""
+    frames, core = list(images), subject.description
+    if with_probes:
+        lanes = core.pixels_per_clock
+        frames += probes(
+            model.architecture, core.max_width, seed, thorough=not images, pixels_per_clock=lanes
+        )
+        if core.framing == "either":
+            corner = frames[len(images)].pixels[:3, : 8 * lanes]
+            frames.append(as_plain_dma(Frame("a made-up frame", corner, 0.2, 0.2, repeats=2)))
+    return list(map(as_plain_dma, frames)) if core.framing == "DMA" else frames
 
 
 def _play(
@@ -118,7 +146,8 @@ def _play(
         progress = folder / PROGRESS_FILE
         progress.touch()
         total = sum(step.expected for step in steps if isinstance(step, Stream))
-        with watching(lambda: progress.stat().st_size * PROGRESS_BEATS, "Pixels", total):
+        stride = PROGRESS_BEATS * subject.description.pixels_per_clock
+        with watching(lambda: progress.stat().st_size * stride, "Pixels", total):
             bench = f"{__package__}.bench"
             run_cocotb(subject.design, bench, folder, simulator=simulator, waves=waves)
         if waveform is not None:
@@ -136,32 +165,49 @@ def _words(steps: Sequence[Step], results: Sequence[Result]) -> list[int]:
     ]
 
 
-def _closing_registers(subject: Subject, frames: int) -> dict[str, int]:
-    description = subject.description
-    if not description.has_bus:
+def _model_words(model: Model) -> dict[str, int]:
+    masks = implemented_bits(model.architecture)
+    return {name: value & masks[name] for name, value in model_values(model.settings).items()}
+
+
+def _closing_registers(subject: Subject, model: Model, frames: int) -> dict[str, int]:
+    """A wrong setting is wrong even if no frame happened to show it."""
+    core = subject.description
+    if not core.has_bus:
         return {"events": 0}
-    identity = {"fingerprint": description.fingerprint, "max_width": description.max_width}
-    return {"events": 0, "frames": frames, "errors": 0, "identity": IDENTITY, **identity}
+    constants = constant_values(model.architecture, core.max_width, core.pixels_per_clock)
+    if core.framing != "either":
+        # A core of the first release has neither these registers nor FRAMING.
+        del constants["pixels_per_clock"], constants["abilities"]
+    return {"events": 0, "frames": frames, "errors": 0, **constants, **_model_words(model)}
 
 
-def _closing_steps(subject: Subject) -> list[Step]:
+def _closing_steps(subject: Subject, model: Model) -> list[Step]:
     """Wait to see that nothing more comes out, and that the core saw nothing amiss."""
-    silence = Stream(np.empty(0, np.uint32), 0, SETTLING_CYCLES, linger=SETTLING_CYCLES)
-    return [silence, *(Read(REGISTERS[name].address) for name in _closing_registers(subject, 0))]
+    silence = Stream(NO_BEATS, 0, SETTLING_CYCLES, linger=SETTLING_CYCLES)
+    names = _closing_registers(subject, model, 0)
+    return [silence, *(Read(REGISTERS[name].address) for name in names)]
 
 
 def _check_closing(
-    report: Verification, subject: Subject, steps: list[Step], results: list[Result], frames: int
+    report: Verification, expected: dict[str, int], steps: list[Step], results: list[Result]
 ) -> None:
     if isinstance(results[0], Streamed) and len(results[0].beats):
         report.mismatches += len(results[0].beats)
-        report.problems.append(f"{len(results[0].beats)} beats came out after the last frame")
-    expected = _closing_registers(subject, frames)
+        report.problems.append(f"{len(results[0].beats)} scores came out after the last frame")
     for (name, word), actual in zip(expected.items(), _words(steps, results), strict=True):
         if name == "events":
             actual &= REGISTERS[name].mask(*FAULTS)
-        if actual != word:
-            report.problems.append(f"register {name.upper()}: expected {word:#x}, got {actual:#x}")
+        report.compare_word("register", name, word, actual)
+
+
+def _check_wired_settings(report: Verification, subject: Subject, model: Model) -> None:
+    """A setting that nothing in the core uses is not in its Verilog."""
+    if not subject.description.has_bus:
+        wired, masks = subject.wired_settings(), implemented_bits(model.architecture)
+        for name, word in _model_words(model).items():
+            if name in wired:
+                report.compare_word("the built-in", name, word, wired[name] & masks[name])
 
 
 def _check_accesses(report: Verification, steps: list[Step], results: list[Result]) -> None:

@@ -24,15 +24,18 @@ _WRITING = (
 )
 
 
-def synthesised(model: Model, board_name: str, max_width: int) -> Subject:
+def synthesised(
+    model: Model, board_name: str, max_width: int, pixels_per_clock: int = 1
+) -> Subject:
     """`ace_core` with the model's tables, from the same files and script as `build` uses."""
     require_one_of("the board", board_name, list(BOARDS))
-    require_fit(model.architecture, max_width, board_name)
+    require_fit(model.architecture, max_width, board_name, pixels_per_clock)
     board = BOARDS[board_name]
-    files = core_files(Core(model, max_width=max_width), model, board)
-    design = Design(netlist(files, "ace_core", board.family), public=_PORTS)
-    description = Description(model.architecture.fingerprint, max_width, True, True)
-    return Subject(design, description, has_tables=True)
+    core = Core(model, max_width=max_width, pixels_per_clock=pixels_per_clock)
+    design = Design(
+        netlist(core_files(core, model, board), "ace_core", board.family), public=_PORTS
+    )
+    return Subject(design, Description.of(core), has_tables=True)
 
 
 def netlist(files: dict[str, str], top: str, family: Family) -> str:

@@ -9,30 +9,29 @@ from cocotbext.axi import AxiResp
 from ace_hw.cosim.script import write_tables
 from ace_hw.gateware.shell.registers import MAX_WIDTH, REGISTERS
 
-from ..traffic import damaged, lines
 from .harness import Bench, bench_test
 from .registers import after_reset
 
 WIDTH, HEIGHT = 9, 4
 
 
-def malformed(rng):
-    """Input for frames of 9×4, with the heights that get scored and the faults that it has."""
+def malformed(lines):
+    """Input for frames of 9×4 beats, with the heights that get scored and its faults."""
     whole = [WIDTH] * HEIGHT
-    stray = lines(rng, 4, WIDTH, WIDTH, starts_frame=False)
+    stray = lines(4, WIDTH, WIDTH, starts_frame=False)
     return [
-        (lines(rng, 9, 5, 9, 9), [4], {"early_eol": 1}),
-        (lines(rng, 1, 9, 9, 8), [4], {"early_eol": 2}),
-        (lines(rng, 9, 10, 9, 9), [4], {"late_eol": 1}),
-        (lines(rng, 30, 9, 9, 300), [4], {"late_eol": 2}),
-        (lines(rng, *whole, ends_line=False), [4], {"late_eol": 1}),
-        (lines(rng, 9, 12, ends_line=False), [2], {"late_eol": 1, "early_sof": 1}),
-        (lines(rng, 9, 9, 9), [3], {"early_sof": 1}),
-        (lines(rng, 9, 9, 4, ends_line=False), [3], {"early_sof": 1}),
-        (lines(rng, 9, 9, 9, 8, ends_line=False), [4], {"early_sof": 1}),
-        (lines(rng, 1, ends_line=False), [1], {"early_sof": 1}),
-        (lines(rng, *whole, 9, 9), [4], {"late_sof": 1}),
-        (np.concatenate([stray, lines(rng, *whole), stray]), [4], {"late_sof": 2}),
+        (lines(9, 5, 9, 9), [4], {"early_eol": 1}),
+        (lines(1, 9, 9, 8), [4], {"early_eol": 2}),
+        (lines(9, 10, 9, 9), [4], {"late_eol": 1}),
+        (lines(30, 9, 9, 300), [4], {"late_eol": 2}),
+        (lines(*whole, ends_line=False), [4], {"late_eol": 1}),
+        (lines(9, 12, ends_line=False), [2], {"late_eol": 1, "early_sof": 1}),
+        (lines(9, 9, 9), [3], {"early_sof": 1}),
+        (lines(9, 9, 4, ends_line=False), [3], {"early_sof": 1}),
+        (lines(9, 9, 9, 8, ends_line=False), [4], {"early_sof": 1}),
+        (lines(1, ends_line=False), [1], {"early_sof": 1}),
+        (lines(*whole, 9, 9), [4], {"late_sof": 1}),
+        (np.concatenate([stray, lines(*whole), stray]), [4], {"late_sof": 2}),
     ]
 
 
@@ -43,10 +42,10 @@ async def each_fault_is_repaired_flagged_and_counted(dut, stalls):
     bench.pause(bench.source, stalls)
     bench.pause(bench.sink, stalls)
     setup = await bench.run(bench.setup(WIDTH, HEIGHT))
-    for beats, heights, faults in malformed(bench.rng):
+    for beats, heights, faults in malformed(bench.lines):
         before = bench.oracle.faults.copy()
         bench.send(setup, beats, bench.frame(setup))
-        assert len(bench.expected) == WIDTH * (sum(heights) + HEIGHT)
+        assert len(bench.expected) == setup.width * (sum(heights) + HEIGHT)
         assert bench.oracle.faults - before == faults
         await bench.check()
         await bench.write(events=-1)
@@ -57,7 +56,7 @@ async def each_fault_is_repaired_flagged_and_counted(dut, stalls):
 async def joining_in_mid_frame_drops_the_rest_of_it(dut):
     bench = await Bench.start(dut)
     setup = bench.setup()
-    bench.send(setup, bench.frame(setup)[17:], bench.frame(setup))
+    bench.send(setup, bench.frame(setup)[17 * bench.lanes :], bench.frame(setup))
     await bench.run(setup)
     await bench.check()
     assert bench.oracle.faults == {"late_sof": 1}
@@ -67,14 +66,14 @@ async def joining_in_mid_frame_drops_the_rest_of_it(dut):
 async def a_frame_under_an_illegal_size_is_dropped(dut):
     bench = await Bench.start(dut)
     setup = bench.setup(WIDTH, HEIGHT)
-    widths = 0, bench.max_width + 1, 2 * MAX_WIDTH + WIDTH
+    widths = 0, bench.max_width + bench.lanes, 2 * MAX_WIDTH + setup.width, *range(1, bench.lanes)
     for size in {"height": 0}, *({"width": width} for width in widths):
         bench.send(await bench.run(replace(setup, **size)), bench.frame(setup), bench.frame(setup))
         await bench.source.wait()
         await bench.check()
         bench.send(await bench.run(setup))
         await bench.check()
-    assert bench.oracle.faults == {"illegal_size": 8}
+    assert bench.oracle.faults == {"illegal_size": 2 * (1 + len(widths))}
 
 
 @bench_test
@@ -82,7 +81,7 @@ async def a_run_of_random_damage_does_not_wedge_the_core(dut):
     bench = await Bench.start(dut)
     for width, height in (1, 3), (2, 2), (10, 3):
         setup = await bench.run(bench.setup(width, height))
-        frames = [damaged(bench.rng, bench.frame(setup)) for _ in range(5)]
+        frames = [bench.traffic.damaged(bench.frame(setup)) for _ in range(5)]
         bench.send(setup, *frames, bench.frame(setup))
         await bench.check()
 
@@ -91,7 +90,7 @@ async def a_run_of_random_damage_does_not_wedge_the_core(dut):
 async def abort_ends_a_frame_whose_source_has_gone_quiet(dut):
     bench = await Bench.start(dut)
     setup = await bench.run(bench.setup(WIDTH, HEIGHT))
-    bench.send(setup, lines(bench.rng, WIDTH, WIDTH))
+    bench.send(setup, bench.lines(WIDTH, WIDTH))
     await bench.settle(setup)
     assert await bench.is_busy()
     await bench.control("run", "abort")
@@ -114,8 +113,8 @@ async def abort_ends_a_frame_at_a_line_end_while_pixels_flow(dut):
     await bench.cycles(50)
     await bench.control("run", "abort")
     await bench.settle(setup)
-    taken = bench.sink.queue_occupancy_bytes
-    assert 40 < taken < 120
+    taken = bench.taken
+    assert 40 < taken / bench.lanes < 120
     bench.expect(setup, beats[:taken])
     await bench.check()
 
@@ -149,7 +148,7 @@ async def a_reset_in_a_frame_leaves_nothing_behind(dut):
     """The native loop tries every cycle; this takes a sample."""
     bench = await Bench.start(dut)
     setup = await bench.run(bench.setup(WIDTH, HEIGHT))
-    period = bench.pipeline.frame_period(WIDTH, HEIGHT)
+    period = bench.pipeline.frame_period(setup.width, HEIGHT)
     for delay in range(3, period, period // 7):
         bench.send(setup)
         await bench.cycles(delay)

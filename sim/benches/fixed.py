@@ -7,7 +7,7 @@ import cocotb
 from ace_hw.gateware.shell.registers import FAULTS, REGISTERS, VERDICT, frame_values
 
 from ..oracle import Setup
-from ..traffic import lines, random_plane
+from ..traffic import random_plane
 from .harness import VideoBench, bench_test
 
 
@@ -26,6 +26,7 @@ class FixedBench(VideoBench):
             self.verdicts.append((*words, bool(dut.verdict_alarm.value)))
 
     def drive(self, width, height, **modes):
+        width *= self.lanes
         setup = Setup(self.model, width, height, random_plane(self.rng), **modes)
         for pin, value in frame_values(width, height, setup.plane).items():
             self.dut[pin].value = value
@@ -53,11 +54,16 @@ async def it_runs_from_reset_and_catches_its_pins_when_a_frame_starts(dut):
 @bench_test
 async def each_fault_has_a_pin_that_stays_high_until_reset(dut):
     bench = await FixedBench.start(dut)
-    setup, rng = bench.drive(6, 3), bench.rng
-    for beats in lines(rng, 6, 2, 6), lines(rng, 6, 8, 6), lines(rng, 6), lines(rng, 6, 6, 6, 6):
+    setup = bench.drive(6, 3)
+    for beats in (
+        bench.lines(6, 2, 6),
+        bench.lines(6, 8, 6),
+        bench.lines(6),
+        bench.lines(6, 6, 6, 6),
+    ):
         bench.send(setup, beats, bench.frame(setup))
         await bench.check()
-    bench.send(bench.drive(bench.max_width + 1, 3), bench.frame(setup))
+    bench.send(bench.drive(bench.max_width // bench.lanes + 1, 3), bench.frame(setup))
     await bench.settle(setup)
     await bench.check()
     assert set(bench.oracle.faults) == set(FAULTS)
@@ -74,7 +80,7 @@ async def each_fault_has_a_pin_that_stays_high_until_reset(dut):
 async def a_line_scan_lasts_until_a_tuser(dut):
     bench = await FixedBench.start(dut)
     endless = bench.drive(9, 4, line_scan=True)
-    bench.send(endless, lines(bench.rng, *[9] * 14, starts_frame=False))
+    bench.send(endless, bench.lines(*[9] * 14, starts_frame=False))
     await bench.cycles(30)
     dut.line_scan.value = 0
     bench.send(replace(endless, line_scan=False))

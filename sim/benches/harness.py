@@ -20,12 +20,13 @@ from cocotbext.axi import (
     AxiStreamSource,
 )
 
-from ace_hw.cosim.script import DATA_MASK, FRAME_START, LINE_END, write_registers
-from ace_hw.gateware import REGISTERS, Core
+from ace_hw.cosim.beats import LINE_END, NO_BEATS, Port
+from ace_hw.cosim.script import write_registers
+from ace_hw.gateware import REGISTERS
 
-from ..oracle import NO_BEATS, Oracle, Setup, assert_same_beats
+from ..oracle import Oracle, Setup, assert_same_beats
 from ..regression import SUBJECT_FILE
-from ..traffic import good_frame, random_plane, with_random_settings
+from ..traffic import Traffic, random_plane, with_random_settings
 
 PERIOD_NS = 10
 
@@ -34,7 +35,10 @@ bench_test = cocotb.test(timeout_time=100_000 * PERIOD_NS, timeout_unit="ns")
 
 
 class VideoBench:
-    """`send` tells the oracle too, and `check_output` holds the core to all that it has said."""
+    """`send` tells the oracle too, and `check_output` holds the core to all that it has said.
+
+    Widths are given in beats, so that a test takes the same cycles at any number of lanes.
+    """
 
     #: The model whose tables the core holds. They outlast a reset, and so a test.
     model = None
@@ -43,11 +47,14 @@ class VideoBench:
         # cocotbext-axi logs every line, and uses calls that cocotb 2 deprecates.
         logging.getLogger(f"cocotb.{dut._name}").setLevel(logging.ERROR)
         warnings.filterwarnings("ignore", category=DeprecationWarning, module="cocotbext")
-        first_model, self.max_width = pickle.loads(Path(SUBJECT_FILE).read_bytes())
+        first_model, self.build = pickle.loads(Path(SUBJECT_FILE).read_bytes())
         VideoBench.model = VideoBench.model or first_model
-        self.architecture = first_model.architecture
-        self.pipeline = Core(self.architecture, max_width=self.max_width).pipeline
+        self.architecture, self.max_width, self.lanes = self.build
+        self.pipeline = self.build.pipeline()
+        self.input, self.output = Port.pair(len(dut.s_axis_tdata), len(dut.m_axis_tdata))
         self.dut, self.rng, self.expected = dut, np.random.default_rng(seed), NO_BEATS
+        self.traffic = Traffic(self.rng, self.lanes, self.architecture.colour)
+        self.lines = self.traffic.lines
         self.clocking = {"clock": dut.aclk, "reset": dut.aresetn, "reset_active_level": False}
         self.source, self.sink = (
             kind(AxiStreamBus.from_prefix(dut, prefix), byte_lanes=1, **self.clocking)
@@ -71,7 +78,7 @@ class VideoBench:
             self.source.clear()
         received = self._received()
         assert_same_beats(received, self.expected[: len(received)])
-        self.oracle, self.expected = Oracle(self.max_width), NO_BEATS
+        self.oracle, self.expected = Oracle(self.build), NO_BEATS
 
     async def cycles(self, number):
         if number:
@@ -80,7 +87,7 @@ class VideoBench:
 
     async def settle(self, setup):
         """Wait for as long as it takes a frame to get through and to be cleared away."""
-        await self.cycles(self.pipeline.frame_period(max(setup.width, 1), 1) + 20)
+        await self.cycles(self.pipeline.frame_period(max(setup.width, self.lanes), 1) + 20)
 
     def pause(self, port, chance):
         rng = np.random.default_rng(self.rng.integers(2**32))
@@ -89,17 +96,18 @@ class VideoBench:
 
     def setup(self, width=12, height=6, **modes):
         model = with_random_settings(self.rng, self.model)
-        return Setup(model, width, height, random_plane(self.rng), **modes)
+        return Setup(model, width * self.lanes, height, random_plane(self.rng), **modes)
 
     def frame(self, setup, rows=None):
-        return good_frame(self.rng, setup.width, rows or setup.height)
+        return self.traffic.frame(setup.width, rows or setup.height)
 
     def offer(self, beats):
         """To cocotbext-axi a frame is a line, so the last beat must end one."""
         assert beats[-1] & LINE_END
         for line in np.split(beats, np.flatnonzero(beats[:-1] & LINE_END) + 1):
-            starts = (line & FRAME_START).astype(bool).astype(int).tolist()
-            self.source.send_nowait(AxiStreamFrame((line & DATA_MASK).tolist(), tuser=starts))
+            pairs = [divmod(beat, 1 << self.input.bits) for beat in self.input.payloads(line)]
+            starts, data = [flags & 1 for flags, _ in pairs], [data for _, data in pairs]
+            self.source.send_nowait(AxiStreamFrame(data, tuser=starts))
 
     def expect(self, setup, beats):
         self.expected = np.concatenate([self.expected, self.oracle.output(setup, beats)])
@@ -114,15 +122,20 @@ class VideoBench:
         while not self.sink.empty():
             line = self.sink.recv_nowait(compact=False)
             pairs = zip(line.tdata, line.tuser, strict=True)
-            beats += [data | FRAME_START * starts for data, starts in pairs]
-            beats[-1] |= LINE_END
-        return np.array(beats, np.uint32)
+            beats += [data | starts << self.output.bits for data, starts in pairs]
+            beats[-1] |= 2 << self.output.bits
+        return self.output.words(beats)
+
+    @property
+    def taken(self):
+        """The scores that have come out, up to the latest tlast."""
+        return self.sink.queue_occupancy_bytes * self.lanes
 
     async def check_output(self):
         """All that is expected comes, and then nothing more."""
-        while self.sink.queue_occupancy_bytes < len(self.expected):
+        while self.taken < len(self.expected):
             await self.cycles(20)
-        await self.cycles(2 * self.pipeline.latency(1))
+        await self.cycles(2 * self.pipeline.latency(self.lanes))
         assert self.sink.idle() and not self.dut.m_axis_tvalid.value, "too much came out"
         assert_same_beats(self._received(), self.expected)
         self.expected = NO_BEATS

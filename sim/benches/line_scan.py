@@ -4,16 +4,15 @@ from dataclasses import replace
 
 import cocotb
 
-from ace_hw.cosim.script import FRAME_START
+from ace_hw.cosim.beats import FRAME_START
 from ace_hw.gateware.shell.registers import REGISTERS, VERDICT
 
-from ..traffic import lines
 from .harness import Bench, bench_test
 
 
 async def stop(bench):
     await bench.source.wait()
-    await bench.cycles(2 * bench.pipeline.frame_period(1, 1))
+    await bench.cycles(2 * bench.pipeline.frame_period(bench.lanes, 1))
     await bench.control()
     await bench.check()
 
@@ -33,7 +32,7 @@ async def any_beat_starts_the_frame_and_each_block_of_rows_has_a_verdict(dut):
             verdicts.append([REGISTERS[name].decode(await bench.read(name)) for name in VERDICT])
 
     cocotb.start_soon(serve_interrupts())
-    bench.send(setup, lines(bench.rng, *[24] * 31, starts_frame=False))
+    bench.send(setup, bench.lines(*[24] * 31, starts_frame=False))
     assert (bench.expected & FRAME_START).nonzero()[0].tolist() == [0]
     bench.oracle.events.remove("verdict")
     await stop(bench)
@@ -50,8 +49,8 @@ async def clearing_run_ends_the_frame_at_a_line_end_and_run_resumes(dut):
     await bench.cycles(70)
     await bench.control()
     await bench.settle(setup)
-    taken = bench.sink.queue_occupancy_bytes
-    assert 60 < taken < 140
+    taken = bench.taken
+    assert 60 < taken / bench.lanes < 140
     bench.expect(setup, beats[:taken])
     await bench.check()
 
@@ -64,9 +63,9 @@ async def clearing_run_ends_the_frame_at_a_line_end_and_run_resumes(dut):
 @bench_test
 async def tuser_restarts_the_frame_and_is_a_fault_only_in_mid_line(dut):
     bench = await Bench.start(dut)
-    setup, rng = await bench.run(bench.setup(9, 2, line_scan=True)), bench.rng
+    setup = await bench.run(bench.setup(9, 2, line_scan=True))
     bench.send(
-        setup, lines(rng, 9, 9, 9), lines(rng, 9, 4, ends_line=False), lines(rng, 9, 3, 12, 9)
+        setup, bench.lines(9, 9, 9), bench.lines(9, 4, ends_line=False), bench.lines(9, 3, 12, 9)
     )
     await stop(bench)
     assert bench.oracle.faults == {"early_sof": 1, "early_eol": 1, "late_eol": 1}
@@ -78,7 +77,7 @@ async def line_scan_chosen_during_a_frame_takes_the_very_next_beat(dut):
     framed = await bench.run(bench.setup())
     endless = replace(framed, line_scan=True)
     bench.send(framed)
-    bench.send(endless, lines(bench.rng, *[framed.width] * 5, starts_frame=False))
+    bench.send(endless, bench.lines(*[framed.width // bench.lanes] * 5, starts_frame=False))
     await bench.cycles(20)
     await bench.write(mode=endless.registers()["mode"])
     await stop(bench)
@@ -95,6 +94,6 @@ async def frame_mode_chosen_during_the_flush_waits_for_tuser(dut):
     await bench.control()
     await bench.write(mode=framed.registers()["mode"])
     await bench.control("run")
-    bench.send(framed, lines(bench.rng, 24, starts_frame=False), bench.frame(framed))
+    bench.send(framed, bench.lines(24, starts_frame=False), bench.frame(framed))
     assert await bench.is_busy()
     await bench.check()

@@ -10,11 +10,11 @@ from ace_hw.gateware.shell.registers import (
     IDENTITY,
     REGISTERS,
     WINDOW_BITS,
+    constant_values,
     implemented_bits,
     table_entries,
 )
 
-from ..traffic import lines
 from .harness import Bench, bench_test
 
 ALL_ONES = 2**32 - 1
@@ -22,9 +22,7 @@ EVENTS = REGISTERS["events"]
 
 
 def after_reset(bench):
-    fingerprint = bench.architecture.fingerprint
-    constants = {"identity": IDENTITY, "fingerprint": fingerprint, "max_width": bench.max_width}
-    return dict.fromkeys(REGISTERS, 0) | constants
+    return dict.fromkeys(REGISTERS, 0) | constant_values(*bench.build)
 
 
 def writable_bits(bench):
@@ -56,11 +54,14 @@ async def a_bad_access_gets_an_error_and_changes_nothing(dut):
     await bench.control()
     before, taken = await bench.read_all(), {register.address for register in REGISTERS.values()}
 
-    tables = table_entries(bench.architecture)
-    aliases = [REGISTERS["width"].address | 1 << bit for bit in range(7, WINDOW_BITS)]
-    windows = [len(tables) + 1, *(1 + (1 << bit) for bit in range(3, ADDRESS_BITS - WINDOW_BITS))]
+    tables, decoded = table_entries(bench.architecture), max(taken).bit_length()
+    aliases = [REGISTERS["width"].address | 1 << bit for bit in range(decoded, WINDOW_BITS)]
+    windows = [
+        len(tables) + 1,
+        *(1 + (1 << bit) for bit in range(len(tables).bit_length(), ADDRESS_BITS - WINDOW_BITS)),
+    ]
     unmapped = [
-        *(address for address in range(0, 0x84, 4) if address not in taken),
+        *(address for address in range(0, 4 + (1 << decoded), 4) if address not in taken),
         *aliases,
         *(table.address + (4 << table.index_bits) for table in tables),
         *(tables[0].address + (4 << bit) for bit in range(tables[0].index_bits, WINDOW_BITS - 2)),
@@ -102,8 +103,8 @@ async def each_event_raises_the_interrupt_until_it_is_cleared(dut):
     setup = bench.setup(8, 2)
     setup = replace(setup, model=setup.model.with_settings(threshold=2**15 - 1))
     await bench.run(setup)
-    stray = lines(bench.rng, 8, starts_frame=False)
-    bench.send(setup, stray, lines(bench.rng, 7, 9), lines(bench.rng, 8), bench.frame(setup))
+    stray = bench.lines(8, starts_frame=False)
+    bench.send(setup, stray, bench.lines(7, 9), bench.lines(8), bench.frame(setup))
     await bench.check()
     bench.send(await bench.run(replace(setup, height=0)), bench.frame(setup))
     await bench.settle(setup)
@@ -135,7 +136,7 @@ async def no_event_is_lost_to_a_write_that_clears_the_others(dut):
     setup = await bench.run(bench.setup(8, 1))
     # The write is tried in every cycle of the fault's way to EVENTS.
     for delay in range(24):
-        bench.send(setup, lines(bench.rng, 3))
+        bench.send(setup, bench.lines(3))
         await bench.cycles(delay)
         await bench.write(events=EVENTS.mask("verdict", "alarm"))
         await bench.settle(setup)

@@ -34,7 +34,7 @@ async def nothing_is_lost_when_the_sink_stalls_for_a_long_time(dut):
     setup = await bench.run(bench.setup(24, 20))
     bench.send(setup, bench.frame(setup), bench.frame(setup))
     # The stalls begin in mid-frame, in the flush, and in the next frame.
-    for moving in bench.pipeline.latency(24) + 50, 24 * 12, 24 * 12:
+    for moving in bench.pipeline.latency(setup.width) + 50, 24 * 12, 24 * 12:
         await bench.cycles(moving)
         bench.sink.pause = True
         await bench.cycles(5000)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from amaranth import Module, ResetInserter, Signal, signed
+from amaranth import Module, ResetInserter, Signal, Value, signed
 from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
 
@@ -12,6 +12,7 @@ from ace_hw.architecture import PIXEL_BITS, Architecture, image_layers, signed_r
 from ace_hw.gateware import Core, Level, Smooth, Spread, Weigh
 from ace_hw.gateware.memories.delay import LineDelay
 from ace_hw.gateware.memories.ram import VerilogTarget
+from ace_hw.gateware.memories.reloadable import Table
 from ace_hw.gateware.shell.engine import Pipeline
 from ace_hw.gateware.shell.framer import Framer
 from ace_hw.gateware.shell.video import OutputBuffer, SkidBuffer, video
@@ -33,12 +34,23 @@ def _resettable(component: Any, name: str, reset_name: str = "reset") -> str:
     return convert(ResetInserter(reset)(component), name=name, platform=_TARGET, inputs=(reset,))
 
 
-def ports() -> Proof:
-    core = AxiPorts(Core(SMALLEST, max_width=2))
-    verilog = convert(core, name="ace_core", platform=_TARGET, clock="aclk")
+def _tables(block: Block, path: str) -> Iterator[str]:
+    if isinstance(block, Table):
+        yield path
+    for name, part in block.parts.items():
+        yield from _tables(part, f"{path}.{name}")
+
+
+def ports(architecture: Architecture = SMALLEST, lanes: int = 1) -> Proof:
+    core = Core(architecture, max_width=2 * lanes, pixels_per_clock=lanes)
+    verilog = convert(AxiPorts(core), name="ace_core", platform=_TARGET, clock="aclk")
     inner = "framer.flushed", "buffer.has_room", "buffer.skid.i_valid"
     freed = tuple(f"dut.core.pipeline.{name}" for name in inner)
-    return Proof("ports", verilog, {"PATIENCE": 24}, forgets=True, freed=freed)
+    tables = list(_tables(core, "dut.core"))
+    watched = tuple(f"{t}.{signal}" for t in tables for signal in ("ram.write_enable", "selected"))
+    sizes = {"LANES": lanes, "PIXEL_BITS": len(core.i.p.data) // lanes, "TABLES": len(tables)}
+    parameters = {"PATIENCE": 22 + len(tables), **sizes}
+    return Proof("ports", verilog, parameters, forgets=True, freed=freed, watched=watched)
 
 
 def line_delay(lines: int, max_width: int) -> Proof:
@@ -47,9 +59,13 @@ def line_delay(lines: int, max_width: int) -> Proof:
     return Proof("line_delay", _resettable(delay, "delay", "clear"), parameters)
 
 
-def _smallest_pipeline() -> tuple[Pipeline, int]:
+def _smallest_pipeline(
+    architecture: Architecture = SMALLEST, lanes: int = 1
+) -> tuple[Pipeline, int]:
     """A pipeline, and the `in_flight` that it asks of its output buffer."""
-    inner = Pipeline(SMALLEST, max_width=2, model=None, reloadable=False)
+    inner = Pipeline(
+        architecture, max_width=2 * lanes, model=None, reloadable=False, pixels_per_clock=lanes
+    )
     return inner, inner.buffer.queue.depth - inner.buffer.limit - 1
 
 
@@ -62,10 +78,10 @@ def output_buffer() -> Proof:
     return Proof("output_buffer", verilog, parameters, INDUCTION, depth=buffer.latency + 3)
 
 
-def pipeline() -> Proof:
-    inner, in_flight = _smallest_pipeline()
+def pipeline(architecture: Architecture = SMALLEST, lanes: int = 1) -> Proof:
+    inner, in_flight = _smallest_pipeline(architecture, lanes)
     verilog = convert(inner, name="video_pipeline", platform=_TARGET)
-    parameters = {"MAX_WIDTH": 2, "IN_FLIGHT": in_flight}
+    parameters = {"MAX_WIDTH": 2 * lanes, "LANES": lanes, "IN_FLIGHT": in_flight}
     freed = "dut.buffer.has_room", "dut.framer.flushed"
     return Proof("pipeline", verilog, parameters, forgets=True, freed=freed)
 
@@ -106,28 +122,30 @@ def conservation() -> Proof:
 class Front(Block):
     """The input buffer and the framer, joined as in the core."""
 
-    def __init__(self, max_width: int) -> None:
-        framer = Framer(max_width=max_width, paced=False)
-        self.shared = "width", "height", "run", "has_room", "flushed"
+    def __init__(self, max_width: int, lanes: int) -> None:
+        framer = Framer(max_width=max_width, paced=False, lanes=lanes)
+        pixels = video(PIXEL_BITS * lanes)
+        self.shared = "width", "height", "plain_dma", "run", "has_room", "flushed"
         members = {name: framer.signature.members[name] for name in self.shared}
-        streams = {"i": In(video(PIXEL_BITS)), "o": Out(beats(PIXEL_BITS))}
+        streams = {"i": In(pixels), "o": Out(beats(PIXEL_BITS * lanes))}
         super().__init__({**members, **streams, "has_fault": Out(1), "reset": In(1)})
-        self.skid = self.add("skid", SkidBuffer(video(PIXEL_BITS)))
+        self.skid = self.add("skid", SkidBuffer(pixels))
         self.framer = self.add("framer", framer)
 
     def elaborate(self, platform: Any) -> Module:
         m = self.module(dict.fromkeys(self.parts, self.reset))
         wiring.connect(m, wiring.flipped(self.i), self.skid.i)
         wiring.connect(m, self.skid.o, self.framer.i)
-        join(m, self.framer.o, self.o)
+        Timing.of(self.framer.o).drive(m, self.o, Value.cast(self.framer.o.p.data))
         m.d.comb += [getattr(self.framer, name).eq(getattr(self, name)) for name in self.shared]
         m.d.comb += self.has_fault.eq(self.framer.faults.as_value().any())
         return m
 
 
-def intake() -> Proof:
-    verilog = convert(Front(max_width=3), name="front", platform=_TARGET)
-    return Proof("intake", verilog, {"WIDTH": 3, "HEIGHT": 2})
+def intake(lanes: int = 1, plain_dma: bool = False) -> Proof:
+    verilog = convert(Front(3 * lanes, lanes), name="front", platform=_TARGET)
+    parameters = {"WIDTH": 3, "HEIGHT": 2, "LANES": lanes, "PLAIN_DMA": int(plain_dma)}
+    return Proof("intake", verilog, parameters)
 
 
 class LayerSum(Block):

@@ -43,6 +43,8 @@ class Proof:
     forgets: bool = False
     #: Inner signals that may do anything, for the same reason. Cover traces have the real ones.
     freed: tuple[str, ...] = ()
+    #: Inner signals to join to the bits of the wire `watched`.
+    watched: tuple[str, ...] = ()
 
 
 class Outcome(NamedTuple):
@@ -63,6 +65,7 @@ def run(proof: Proof, mode: Literal["prove", "cover"], folder: Path) -> Outcome:
     defines = f"-D {mode.upper()} -D FORGETS={int(proof.forgets)}"
     depth, freed = (proof.depth, proof.freed) if mode == "prove" else (_LONGEST_COVER, ())
     probes = _PROBE.findall((folder / sources[-1]).read_text())
+    probes += [(inner, f"watched[{bit}]") for bit, inner in enumerate(proof.watched)]
     lines = [
         *("[options]", f"mode {mode}", f"depth {depth}", "expect pass,fail"),
         *(

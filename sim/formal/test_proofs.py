@@ -17,8 +17,11 @@ from .sby import run, yosys
 
 PROOFS = {
     "ports": proofs.ports,
+    "ports4": partial(proofs.ports, lanes=4),
     "intake": proofs.intake,
+    "dma_intake": partial(proofs.intake, lanes=2, plain_dma=True),
     "pipeline": proofs.pipeline,
+    "pipeline4": partial(proofs.pipeline, lanes=4),
     "conservation": proofs.conservation,
     "output_buffer": proofs.output_buffer,
     "one_line_delay": partial(proofs.line_delay, lines=1, max_width=4),
@@ -27,13 +30,14 @@ PROOFS = {
 }
 #: A signal, the wrong value that it is given, and the assertion that must then fail.
 BREAKAGES = [
-    ("ports", "ace_core_registers.is_open", "1'b1", "no_table_access_in_a_frame"),
-    ("ports", "ace_core_target.bus_bvalid", "1'b0", "every_access_is_answered"),
-    ("ports", "ace_core_buffer.o_line_end", "o_ready", "an_offer_stands_until_taken"),
-    ("intake", "front_skid.spare_data", "8'd0", "words_keep_their_order"),
-    ("pipeline", "video_pipeline_framer.may_send", "1'b1", "beats_come_only_after_room"),
+    ("ports", "ace_core.core.registers.is_open", "1'b1", "no_table_access_in_a_frame"),
+    ("ports", "ace_core.core.target.bus_bvalid", "1'b0", "every_access_is_answered"),
+    ("ports", "ace_core.core.pipeline.buffer.o_line_end", "o_ready", "an_offer_stands_until_taken"),
+    ("intake", "front.skid.spare_data", "8'd0", "words_keep_their_order"),
+    ("dma_intake", "front.framer.is_flagged", "1'b1", "good_video_has_no_fault"),
+    ("pipeline", "video_pipeline.framer.may_send", "1'b1", "beats_come_only_after_room"),
     ("conservation", "east_west_stage.o_pad", "i_pad", "no_pixel_without_a_value"),
-    ("output_buffer", "buffer_skid.spare_data", "1'b0", "the_word_is_in_its_place"),
+    ("output_buffer", "buffer.skid.spare_data", "1'b0", "the_word_is_in_its_place"),
     ("one_line_delay", "delay.follows_line_end", "1'b0", "first_is_the_beat_above"),
 ]
 
@@ -61,7 +65,7 @@ def test_it_has_a_cover_trace(name, tmp_path):
 @pytest.mark.parametrize(("name", "signal", "value", "assertion"), BREAKAGES)
 def test_it_fails_on_a_broken_design(name, signal, value, assertion, tmp_path):
     proof = built(name)
-    broken = replace(proof, verilog=forced(proof.verilog, *signal.split("."), value))
+    broken = replace(proof, verilog=forced(proof.verilog, signal, value))
     outcome = run(broken, "prove", tmp_path)
     assert not outcome.passed and assertion in outcome.labels
 
@@ -82,5 +86,5 @@ def test_no_input_reaches_an_output_but_through_a_register():
         return re.findall(r"^ace_core/(\w+)$", log, re.MULTILINE)
 
     sound = re.sub(r'\.FILE\("\S+"\)', '.FILE("")', built("ports").verilog)
-    broken = forced(sound, "ace_core_buffer", "o_line_end", "o_ready")
+    broken = forced(sound, "ace_core.core.pipeline.buffer.o_line_end", "o_ready")
     assert (outputs_in_reach(sound), outputs_in_reach(broken)) == ([], ["m_axis_tlast"])

@@ -1,6 +1,5 @@
 """That `verify` passes what is right, and says where it is wrong."""
 
-import re
 
 import numpy as np
 import pytest
@@ -11,13 +10,16 @@ from ace_hw.cosim import designs, native
 from ace_hw.cosim.comparison import Verification
 from ace_hw.cosim.stimulus import Frame
 from ace_hw.cosim.verify import verify
+from ace_hw.gateware import Core
 from ace_hw.model import golden
 from ace_hw.model.untrained import random_model
+from sim.mutants import altered
 from tests.hardware import SMALL, command, needs_icarus, needs_verilator
 
 MODEL = random_model(SMALL, 2)
-PIXELS = np.random.default_rng(0).integers(256, size=(11, 19), dtype=np.uint8)
+PIXELS = np.random.default_rng(0).integers(256, size=(11, 20), dtype=np.uint8)
 ICARUS = ("--simulator", "icarus")
+TWO, FOUR = (("--pixels-per-clock", lanes) for lanes in (2, 4))
 
 
 @pytest.fixture(autouse=True)
@@ -37,27 +39,30 @@ def export(capsys, folder):
     return folder / "ip"
 
 
-def alter(export, module, old, new):
+def alter(export, part, old, new):
     path = export / "ace_core.v"
-    before, start, rest = path.read_text().partition(f"module ace_core_{module} (")
-    changed = re.sub(old, new, rest, count=1)
-    assert changed.split("endmodule")[0] != rest.split("endmodule")[0]
-    path.write_text(before + start + changed)
+    path.write_text(altered(path.read_text(), f"ace_core.core.pipeline.{part}", old, new))
 
 
 @pytest.mark.parametrize(
-    "simulator",
-    [pytest.param("verilator", marks=needs_verilator), pytest.param("icarus", marks=needs_icarus)],
+    "flags, lanes",
+    [
+        pytest.param((), 1, marks=needs_verilator),
+        pytest.param((*ICARUS, *FOUR), 4, marks=needs_icarus),
+    ],
 )
-def test_a_sound_core_passes(capsys, folder, simulator):
-    status, report = command(capsys, "verify", "model.npz", "image.png", "--simulator", simulator)
+def test_a_sound_core_passes(capsys, folder, flags, lanes):
+    status, report = command(capsys, "verify", "model.npz", "image.png", *flags)
     assert (status, report["mismatches"], report["pixels"]) == (0, 0, PIXELS.size)
-    assert report["cycles"] > PIXELS.size
+    core = Core(SMALL, max_width=256, pixels_per_clock=lanes)
+    assert report["cycles"] == core.pipeline.frame_cycles(*PIXELS.shape[::-1])
     assert not list(folder.glob("*.vcd"))
 
 
 def test_amaranths_simulator_needs_no_other_program():
-    report = verify(MODEL, [Frame("image", PIXELS)], simulator="amaranth", with_probes=False)
+    report = verify(
+        MODEL, [Frame("image", PIXELS)], simulator="amaranth", pixels_per_clock=2, with_probes=False
+    )
     assert report.passed and report.pixels == PIXELS.size
 
 
@@ -82,7 +87,9 @@ def test_comparing_no_pixels_is_a_failure():
 
 
 @needs_icarus
-@pytest.mark.parametrize("flags", [[], ["--fixed"], ["--memory", "ecp5"]])
+@pytest.mark.parametrize(
+    "flags", [[], ["--fixed", "--plain-dma", *TWO], ["--memory", "ecp5", *FOUR]]
+)
 def test_an_export_passes_as_it_is(capsys, flags):
     command(capsys, "export", "model.npz", "-o", "ip", "--max-width", 100, *flags)
     status, report = command(capsys, "verify", "model.npz", "image.png", "--rtl", "ip", *ICARUS)
@@ -101,13 +108,13 @@ def test_an_empty_core_is_loaded_over_its_bus(capsys):
 @pytest.mark.parametrize(
     "simulator, module, stage",
     [
-        pytest.param("verilator", "spread1", "spread1", marks=needs_verilator),
-        pytest.param("icarus", "accumulate0", "spread0", marks=needs_icarus),
-        pytest.param("icarus", "level_window_column_sum", "level", marks=needs_icarus),
+        pytest.param("verilator", "datapath.layer1.spread", "spread1", marks=needs_verilator),
+        pytest.param("icarus", "datapath.layer0.accumulate", "spread0", marks=needs_icarus),
+        pytest.param("icarus", "datapath.level.window.column_sum", "level", marks=needs_icarus),
     ],
 )
 def test_an_altered_adder_is_found_and_placed(capsys, folder, export, simulator, module, stage):
-    alter(export, module, r"(total <= [^;]*?) \+ ", r"\1 - ")
+    alter(export, module, r"((?:total|o_data)\w* <= [^;]*?) \+ ", r"\1 - ")
     arguments = ["verify", "model.npz", "image.png", "--rtl", export, "--simulator", simulator]
     status, report = command(capsys, *arguments)
     assert status == 1 and report["mismatches"] > 0
@@ -123,7 +130,9 @@ def test_an_altered_adder_is_found_and_placed(capsys, folder, export, simulator,
 
 
 @needs_icarus
-def test_an_altered_table_word_is_found_and_placed(capsys, export):
+def test_an_altered_table_word_is_found_and_placed_in_any_lane(capsys, folder):
+    command(capsys, "export", "model.npz", "-o", "ip", "--max-width", 32, *FOUR)
+    export = folder / "ip"
     pairs = dict(golden.stages(MODEL, PIXELS))["pair1"]
     index = int(pairs[0, 3, 4]) << 4 | int(pairs[1, 3, 4])
     words = (export / "map1.hex").read_text().split()
@@ -131,7 +140,8 @@ def test_an_altered_table_word_is_found_and_placed(capsys, export):
     (export / "map1.hex").write_text("\n".join(words))
     status, report = command(capsys, "verify", "model.npz", "image.png", "--rtl", export, *ICARUS)
     assert status == 1 and report["mismatches"] > 0
-    assert report["first_stage"]["stage"] == "mapping1"
+    found, uses = report["first_stage"], pairs[0].astype(int) << 4 | pairs[1] == index
+    assert (found["stage"], found["y"], found["x"]) == ("mapping1", *np.argwhere(uses)[0])
     assert f"map1.hex: word {index} is not the model's" in report["problems"]
 
 
@@ -140,7 +150,7 @@ def test_an_altered_table_word_is_found_and_placed(capsys, export):
     "module, old, new, remark",
     [
         ("framer", "taking <= 1'b1", "taking <= 1'b0", "nothing"),
-        ("ends", r"(frame_start\w* = )", r"\1~", "with a wrong tuser"),
+        ("buffer", r"i_frame_start, (?!.*input)", r"~i_frame_start, ", "with a wrong tuser"),
     ],
 )
 def test_a_core_that_hangs_or_misframes_fails(capsys, export, module, old, new, remark):
@@ -158,6 +168,19 @@ def test_a_wrong_verdict_fails_though_every_pixel_is_right(capsys, export):
 
 
 @needs_icarus
+@pytest.mark.parametrize("flags", [[], ["--fixed"]])
+def test_a_setting_that_is_not_the_models_fails_though_no_frame_shows_it(capsys, flags):
+    MODEL.with_settings(threshold=-30_000).save("model.npz")
+    command(
+        capsys, "export", "model.npz", "-o", "ip", "--max-width", 8, "--threshold=-30001", *flags
+    )
+    status, report = command(capsys, "verify", "model.npz", "--rtl", "ip", *ICARUS)
+    assert (status, report["mismatches"]) == (1, 0)
+    (problem,) = report["problems"]
+    assert problem.endswith("THRESHOLD: expected -30000, got -30001")
+
+
+@needs_icarus
 def test_waves_records_every_signal(capsys, folder):
     status, report = command(capsys, "verify", "model.npz", "image.png", "--waves", *ICARUS)
     assert status == 0 and "lines_to_start" in (folder / report["waveform"]).read_text()
@@ -171,6 +194,10 @@ def test_bad_exports_and_images_are_refused(capsys, export):
 
     Image.new("L", (33, 4)).save("wide.png")
     assert "wide.png: is 33 wide" in error("model.npz", "wide.png", "--rtl", export)
+    assert "wide.png: at 2 pixels a clock, the width must be" in error(
+        "model.npz", "wide.png", *TWO
+    )
+    assert "that core has its own" in error("model.npz", "--rtl", export, *TWO)
     random_model(SMALL.adjusted(layers=2), 0).save("other.npz")
     assert "but the model's is" in error("other.npz", "--rtl", export)
     assert "would be overwritten" in error("model.npz", "--waveform", "model.npz")

@@ -33,7 +33,12 @@ def run_bench(folder):
 @needs_icarus
 @pytest.mark.parametrize(
     "architecture, flags",
-    [(SMALL, []), (WEDGED, []), (WEDGED, ["--fixed"]), (SMALL, ["--memory", "ecp5"])],
+    [
+        (SMALL, []),
+        (WEDGED, ["--pixels-per-clock", 4]),
+        (WEDGED, ["--fixed", "--plain-dma"]),
+        (SMALL, ["--memory", "ecp5", "--pixels-per-clock", 2]),
+    ],
 )
 def test_the_plain_bench_passes(capsys, tmp_path, architecture, flags):
     _, folder = export(capsys, tmp_path, architecture, *flags)
@@ -46,7 +51,7 @@ def test_the_plain_bench_passes(capsys, tmp_path, architecture, flags):
 @pytest.mark.parametrize(
     "name, damage",
     [
-        ("ace_core.v", lambda text: re.sub(r"(total <= [^;]*?) \+ ", r"\1 - ", text, count=1)),
+        ("ace_core.v", lambda text: re.sub(r"(total\w* <= [^;]*?) \+ ", r"\1 - ", text, count=1)),
         ("ace_core.v", lambda text: text.replace("taking <= 1'b1", "taking <= 1'b0")),
         ("log0.hex", lambda text: "00\n" * text.count("\n")),
         ("golden_out.hex", lambda text: ""),
@@ -62,7 +67,7 @@ def test_the_plain_bench_can_fail(capsys, tmp_path, name, damage):
 
 @needs_icarus
 def test_fusesoc_runs_the_bench(capsys, tmp_path):
-    _, folder = export(capsys, tmp_path, SMALL)
+    _, folder = export(capsys, tmp_path, SMALL, "--adapter")
     folder = folder.rename(tmp_path / "ip")
     fusesoc = [Path(sys.executable).with_name("fusesoc"), "--cores-root", folder]
     environment = {"PATH": "/usr/bin:/bin:/usr/local/bin", "HOME": str(tmp_path)}
@@ -75,6 +80,8 @@ def test_fusesoc_runs_the_bench(capsys, tmp_path):
         timeout=120,
     )
     assert "PASS" in run.stdout, run.stdout + run.stderr
+    (adapter,) = (tmp_path / "build").rglob("ace_video_in.v")
+    assert "module ace_video_in" in adapter.read_text()
 
 
 def test_an_export_is_reproducible_and_names_no_machine(tmp_path):
@@ -121,9 +128,9 @@ def test_yosys_infers_block_ram_and_no_multiplier(tmp_path, synthesis, cell):
         (tmp_path / name).write_text(text)
     script = f"read_verilog -defer ace_core.v; {synthesis} -top ace_core; tee -o stat.txt stat"
     log = toolchain.run("yosys", "-p", script, folder=tmp_path)
-    mapped = dict(re.findall(r"mapping memory \S*datapath\.(\w+)\.\S+ via (\S+)", log))
-    for stage in "pair0", "mapping0", "log_table0", "log_table1", "spread0":
-        assert re.search("16KD|RAM4K|BLOCKRAM", mapped[stage]), mapped
+    mapped = dict(re.findall(r"mapping memory \S*datapath\.(\w+\.\w+)\.\S+ via (\S+)", log))
+    for stage in "0.pair", "0.mapping", "0.log_table", "1.log_table", "0.spread":
+        assert re.search("16KD|RAM4K|BLOCKRAM", mapped[f"layer{stage}"]), mapped
     statistics = (tmp_path / "stat.txt").read_text()
     assert re.search(cell, statistics)
     assert not re.search(r"\$mul|MULT18|MAC16|DSP48", statistics)
@@ -134,6 +141,9 @@ def test_yosys_infers_block_ram_and_no_multiplier(tmp_path, synthesis, cell):
     [
         (["--max-width", "4097"], "max width must be"),
         (["--max-width", "0"], "max width must be"),
+        (["--max-width", "1922", "--pixels-per-clock", "4"], "must be a multiple of 4"),
+        (["--plain-dma"], "goes with --fixed"),
+        (["--threshold", "0"], "needs a model"),
         (["--fixed"], "needs a model"),
         (["model.npz", "--layers", "3"], "has its own architecture"),
     ],

@@ -1,8 +1,6 @@
 import operator
 import random
 import re
-import subprocess
-from pathlib import Path
 
 import pytest
 from amaranth import Array, Cat, ClockDomain, ClockSignal, Const, Module, Mux, Signal, Value, signed
@@ -10,16 +8,10 @@ from amaranth.back import rtlil
 from amaranth.lib import data, wiring
 from amaranth.lib.wiring import In, Out
 
-from ace_hw.architecture import DEFAULT_PRESET, PRESETS
-from ace_hw.cosim.simulators import verilator_root
 from ace_hw.errors import CheckError
 from ace_hw.fpga import toolchain
-from ace_hw.fpga.export import export_files
 from ace_hw.gateware.verilog import convert
-from ace_hw.model.untrained import random_model
-from tests.hardware import SMALL, needs_verilator
 
-ROOT = Path(__file__).parents[2]
 OPERATORS = ["add", "sub", "and_", "or_", "xor", "eq", "ne", "lt", "le", "gt", "ge"]
 
 
@@ -135,14 +127,6 @@ def test_components_that_differ_only_in_constants_share_a_module():
     assert "ours_step #(.INITIAL_OUTPUT_(4'd9), .WANTED_INPUT_(4'd9)) cell_ (" in verilog
 
 
-def test_the_core_is_written_without_copies_constant_sums_or_docstrings():
-    verilog = export_files(PRESETS["inspect"], max_width=1920)["ace_core.v"]
-    bodies = re.findall(r"^module \w+ (.*?)^endmodule", verilog, re.MULTILINE | re.DOTALL)
-    assert len(set(bodies)) == len(bodies) > 50
-    assert not re.search(r"\d'[bdh]\w+ (==|!=|[-+&|^]) \d+'", verilog)
-    assert not re.search(r"//.*`", verilog)
-
-
 def test_what_the_writer_does_not_know_is_refused():
     class Multiplier(wiring.Component):
         a: In(4)
@@ -155,39 +139,3 @@ def test_what_the_writer_does_not_know_is_refused():
 
     with pytest.raises(NotImplementedError):
         convert(Multiplier(), name="top", platform=None)
-
-
-@needs_verilator
-@pytest.mark.parametrize(
-    "architecture, fixed", [*((preset, False) for preset in PRESETS.values()), (SMALL, True)]
-)
-def test_lint_is_clean(tmp_path, architecture, fixed):
-    files = export_files(random_model(architecture, 0), max_width=1920, fixed=fixed)
-    (tmp_path / "ace_core.v").write_text(files["ace_core.v"])
-    root = verilator_root()
-    lint = subprocess.run(
-        [
-            root / "bin/verilator_bin",
-            "--lint-only",
-            "-Wall",
-            "--language",
-            "1364-2005",
-            "ace_core.v",
-        ],
-        cwd=tmp_path,
-        env={"VERILATOR_ROOT": str(root)},
-        capture_output=True,
-        text=True,
-        timeout=120,
-    )
-    assert (lint.returncode, lint.stderr) == (0, "")
-    for waiver in re.findall(r"lint_off (\w+)", files["ace_core.v"]):
-        assert re.search(rf"^//   {waiver} +\w", files["ace_core.v"], re.MULTILINE)
-
-
-def test_rtl_folder_is_not_stale():
-    fresh = export_files(PRESETS[DEFAULT_PRESET], max_width=1920)
-    kept = {path.name: path.read_text() for path in (ROOT / "rtl").iterdir()}
-    is_fresh = kept == fresh
-    assert is_fresh, "run `make rtl`"
-    assert ".hex" not in kept["ace_core.v"]

@@ -5,14 +5,15 @@ from typing import Any
 import jinja2
 
 from ...architecture import Architecture
+from ...board.camera.adapter import adapter_verilog
+from ...cosim.beats import Port
 from ...cosim.designs import dp16kd_model
-from ...cosim.script import frame_beats
-from ...cosim.stimulus import expectation, frame_settings, patience, probes
+from ...cosim.stimulus import as_plain_dma, expectation, frame_settings, patience, probes
 from ...errors import InputError
 from ...gateware import Core, FixedCore
 from ...gateware.memories.ram import MemoryForm, VerilogTarget
 from ...gateware.memories.table_files import table_files
-from ...gateware.shell.registers import IDENTITY, REGISTERS, model_values, table_entries
+from ...gateware.shell.registers import REGISTERS, constant_values, model_values, table_entries
 from ...gateware.verilog import core_verilog
 from ...model.model import Array, Model
 
@@ -31,22 +32,29 @@ def export_files(
     max_width: int,
     fixed: bool = False,
     memory: MemoryForm = "portable",
+    pixels_per_clock: int = 1,
+    plain_dma: bool = False,
+    adapter: bool = False,
 ) -> dict[str, str]:
     """Each file's name and text. An architecture alone gives an empty core, and no bench."""
     model = design if isinstance(design, Model) else None
     if fixed and model is None:
         raise InputError("a core with fixed tables needs a model")
+    if plain_dma and not fixed:
+        raise InputError(
+            "--plain-dma goes with --fixed; a core with a bus has the register FRAMING for it"
+        )
+    size = {"max_width": max_width, "pixels_per_clock": pixels_per_clock}
     core = (
-        FixedCore(model, max_width=max_width)
-        if fixed and model
-        else Core(design, max_width=max_width)
+        FixedCore(model, **size, plain_dma=plain_dma) if fixed and model else Core(design, **size)
     )
     files = {"ace_core.v": core_verilog(core, VerilogTarget(memory, table_files=model is not None))}
+    if adapter:
+        files["ace_video_in.v"] = adapter_verilog(len(core.i.p.data))
     facts: dict[str, Any] = {
-        "fingerprint": core.architecture.fingerprint,
-        "identity": IDENTITY,
-        "max_width": max_width,
+        **constant_values(core.architecture, max_width, pixels_per_clock),
         "fixed": fixed,
+        "adapter": adapter,
         "memory": memory,
         "has_model": model is not None,
         "registers": REGISTERS,
@@ -55,7 +63,7 @@ def export_files(
     }
     rendered = ["ace_core.core"] if fixed else ["ace_core.core", "ace_core.h"]
     if model is not None:
-        vectors, bench = _vectors(model, max_width)
+        vectors, bench = _vectors(model, core, plain_dma)
         files |= table_files(model) | vectors
         facts |= bench | {"settings": model_values(model.settings)}
         facts["words"] = {t.name: t.words(model.tables()[t.name]).tolist() for t in facts["tables"]}
@@ -65,18 +73,29 @@ def export_files(
     return files | {name: _TEMPLATES.get_template(f"{name}.j2").render(facts) for name in rendered}
 
 
-def _vectors(model: Model, max_width: int) -> tuple[dict[str, str], dict[str, Any]]:
+def _vectors(
+    model: Model, core: Core | FixedCore, plain_dma: bool
+) -> tuple[dict[str, str], dict[str, Any]]:
     """One made-up frame, and what the golden model makes of it."""
-    frame = probes(model.architecture, max_width, seed=0, thorough=False)[0]
+    architecture, lanes = model.architecture, core.pixels_per_clock
+    frame = probes(architecture, core.max_width, 0, thorough=False, pixels_per_clock=lanes)[0]
+    frame = as_plain_dma(frame) if plain_dma else frame
     expected = expectation(model, frame)
+    source, sink = Port.pair(len(core.i.p.data), len(core.o.p.data))
 
-    def lines(values: Array) -> str:
-        return "".join(f"{beat:05x}\n" for beat in frame_beats(values).tolist())
+    def lines(port: Port, beats: Array) -> str:
+        return "".join(f"{beat:0{port.bits // 4 + 1}x}\n" for beat in port.payloads(beats))
 
     bench = {
-        "pixels": frame.pixels.size,
-        "patience": patience(model.architecture, frame.pixels.shape[1]),
+        "beats": frame.count // lanes,
+        "in_bits": source.bits,
+        "out_bits": sink.bits,
+        "patience": patience(architecture, frame.shape[1], lanes),
         "frame": {n: v for n, v in frame_settings(model, frame).items() if n != "mode"},
         "verdict": {name: word for name, word in expected.registers.items() if name != "status"},
     }
-    return {"golden_in.hex": lines(frame.pixels), "golden_out.hex": lines(expected.values)}, bench
+    vectors = {
+        "golden_in.hex": lines(source, frame.input()),
+        "golden_out.hex": lines(sink, frame.output(expected.values)),
+    }
+    return vectors, bench

@@ -111,6 +111,7 @@ class Ram(Block):
             i_write_enable=ports.write_enable,
             i_write_data=ports.write_data,
             **({"p_FILE": f"{self.table}.hex"} if self.table and target.table_files else {}),
+            **({"p_STYLE": "distributed"} if target.family == "ecp5" else {}),
         )
         return words
 

@@ -6,7 +6,8 @@ module ace_ram #(
   parameter WIDTH = 8,
   parameter DEPTH = 256,
   parameter ADDRESS_BITS = 8,
-  parameter FILE = ""
+  parameter FILE = "",
+  parameter STYLE = "auto"
 ) (
   input  wire                    clk,
   input  wire [ADDRESS_BITS-1:0] read_address,
@@ -16,7 +17,7 @@ module ace_ram #(
   input  wire                    write_enable,
   input  wire [WIDTH-1:0]        write_data
 );
-  (* no_rw_check *)
+  (* no_rw_check, ram_style = STYLE *)
   reg [WIDTH-1:0] words [0:DEPTH-1];
   reg [WIDTH-1:0] fetched;
 

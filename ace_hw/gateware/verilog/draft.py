@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from amaranth.hdl import _ast as ast
@@ -39,11 +40,9 @@ class Draft:
         self.names: dict[Net, str] = {}
         #: The net that each port is declared as. An output takes the place of what it copies.
         self._declared: dict[Net, Net] = {}
+        self._own = [net for *_, signal in self.scope.ports for net in self._nets.of(signal)]
         self._name_nets(clock)
-        self.port_lines = [
-            f"{way:6} {self._kind(self._declared[net])}{self._declarator(self._declared[net])}"
-            for net, way in self.ports.items()
-        ]
+        self.port_lines = list(self._port_declarations())
         sections = [list(self._declarations()), list(self._assignments())]
         sections += [*self._clocked(), *([line] for line in self._instantiations())]
         self.body = [line for section in sections if section for line in ("", *section)][1:]
@@ -51,7 +50,7 @@ class Draft:
     def _name_nets(self, clock: str) -> None:
         scope, nets = self.scope, self._nets
         stems: Any = ast.SignalDict((signal, name) for name, _, signal in scope.ports)
-        self._find_ports([net for signal in stems for net in nets.of(signal)])
+        self._find_ports()
         for net in self.ports:
             stem = stems.get(net.signal, net.signal.name)
             if scope.parent is None and net is nets.clocks.get("sync"):
@@ -76,8 +75,8 @@ class Draft:
                 stem = stems.get(net.signal, net.signal.name)
                 self.names[net] = self._namespace.new(stem + net.suffix)
 
-    def _find_ports(self, declared: list[Net]) -> None:
-        """The clocks come first, then the component's own ports, then whatever else crosses."""
+    def _find_ports(self) -> None:
+        """The clocks come first, then what crosses without being a port, such as a reset."""
         nets, inside = self._nets, set(self.scope.walk())
         ways = {
             net: "output" if net.driver in inside else "input"
@@ -86,8 +85,8 @@ class Draft:
         }
         if self.scope.parent is None:
             ways |= dict.fromkeys(nets.inputs, "input") | dict.fromkeys(nets.outputs, "output")
-        others = sorted(ways, key=lambda net: net.signal.name)
-        in_order = [*nets.clocks.values(), *declared, *others]
+        others = sorted(set(ways) - set(self._own), key=lambda net: (net.signal.name, net.number))
+        in_order = [*nets.clocks.values(), *others, *self._own]
         self.ports = {net: ways[net] for net in in_order if net in ways}
 
     def _absorb_copies(self) -> None:
@@ -113,6 +112,18 @@ class Draft:
     def _declarator(self, net: Net) -> str:
         start = f" = {literal(net.init, net.width).code}" if self._is_register(net) else ""
         return self.names[net] + start
+
+    def _port_declarations(self) -> Iterator[str]:
+        """Inside, like wires of one interface share a line. The top has a line for each port."""
+
+        def opening(port: Net) -> tuple[str, object]:
+            net = self._declared[port]
+            is_alone = self.scope.parent is None or self._is_register(net)
+            interface = self.names[port].partition("_")[0] if port in self._own else ""
+            return f"{self.ports[port]:6} {self._kind(net)}", port if is_alone else interface
+
+        for (kind, _), ports in groupby(self.ports, opening):
+            yield kind + f",{BREAK}".join(self._declarator(self._declared[port]) for port in ports)
 
     def _declarations(self) -> Iterator[str]:
         ports, of_kind = {*self.ports, *self._declared.values()}, defaultdict(list)
@@ -148,7 +159,10 @@ class Draft:
             ]
             # A nested `if` keeps its `begin`, so that no `else` can go astray.
             if all(len(body) == 1 and not body[0].startswith("if (") for body in bodies):
-                lines += [opening + line for opening, (line,) in zip(openings, bodies, strict=True)]
+                lines += [
+                    opening.rstrip() + BREAK + line
+                    for opening, (line,) in zip(openings, bodies, strict=True)
+                ]
                 continue
             for index, (opening, body) in enumerate(zip(openings, bodies, strict=True)):
                 lines += [f"{'end ' * (index > 0)}{opening}begin", *_indented(body)]

@@ -6,9 +6,9 @@ It knows only what the gateware uses, and refuses the rest.
 """
 
 import re
-import textwrap
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import accumulate
 from typing import Any
 
 from amaranth import Fragment, Signal
@@ -69,8 +69,7 @@ def _name_parts(drafts: list[Draft], scopes: list[Scope]) -> list[str]:
 
 def _module(name: str, shared: Shared) -> str:
     first, *others = (".".join(_path(draft.scope)) for draft in shared.drafts)
-    more = f", and {len(others)} more" if others else ""
-    lines = [f"// Used as {first}{more}."] if first else []
+    lines = [f"// Used as {first}, and {len(others)} more."] if others else []
     parameters = [
         f"parameter {_range_of(value)}{parameter} = {value}"
         for parameter, value in shared.values(0).items()
@@ -90,10 +89,11 @@ def _range_of(constant: str) -> str:
 
 
 def _listed(items: list[str]) -> list[str]:
-    return ",\n".join(f"  {item}" for item in items).splitlines()
+    lines = ",\n".join(f"  {item}" for item in items).splitlines()
+    return [piece for line in lines for piece in _folded(line)]
 
 
-def _folded(line: str) -> Iterator[str]:
+def _folded(line: str) -> list[str]:
     """Broken between the items of a list, and within one only if it is too long by itself."""
     indent = " " * (len(line) - len(line.lstrip()) + 4)
     first, *items = line.split(BREAK)
@@ -103,15 +103,17 @@ def _folded(line: str) -> Iterator[str]:
             rows[-1] += f" {item}"
         else:
             rows.append(indent + item)
-    for row in rows:
-        yield from (
-            textwrap.wrap(
-                row,
-                _COLUMNS,
-                subsequent_indent=indent,
-                break_long_words=False,
-                break_on_hyphens=False,
-            )
-            if len(row) > _COLUMNS
-            else [row]
-        )
+    return [piece for row in rows for piece in _broken(row, indent)]
+
+
+def _broken(row: str, indent: str) -> Iterator[str]:
+    """At the spaces that are inside the fewest brackets, and before an operator."""
+    while len(row) > _COLUMNS:
+        depths = list(accumulate((char in "({") - (char in ")}") for char in row[: _COLUMNS + 1]))
+        spaces = [at for at in range(_COLUMNS // 3, len(depths)) if row[at] == " "]
+        if not spaces:
+            break
+        at = min(spaces, key=lambda at: (row[at - 1] in "+-&|^?:<=>", depths[at], -at))
+        yield row[:at]
+        row = indent + row[at + 1 :]
+    yield row

@@ -20,23 +20,32 @@ _PREAMBLE = """\
 // Waived in Verilator's lint:
 //   DECLFILENAME  All modules share this file, so that it is the only one to add to a project.
 //   PROCASSINIT   Registers have power-up values, as an FPGA's do.
+//   UNUSEDPARAM   A memory's STYLE is used only in an attribute, for synthesis.
 //   UNUSEDSIGNAL  Rounding, table indices and byte addresses leave some bits of a word unread.
 /* verilator lint_off DECLFILENAME */
 /* verilator lint_off PROCASSINIT */
+/* verilator lint_off UNUSEDPARAM */
 /* verilator lint_off UNUSEDSIGNAL */
 `timescale 1ns / 1ps
 `default_nettype none
 """
 _PORTS = """\
 // Video in on s_axis and out on m_axis: tuser starts a frame, and tlast ends a line.
+// A beat's leftmost pixel is in its low bits. A colour pixel is {red, blue, green}.
 // One clock, aclk. The reset, aresetn, is synchronous and active low; one cycle of it is enough.
 """
 _CLOSING = """\
 `default_nettype wire
 /* verilator lint_on UNUSEDSIGNAL */
+/* verilator lint_on UNUSEDPARAM */
 /* verilator lint_on PROCASSINIT */
 /* verilator lint_on DECLFILENAME */
 """
+#: The first release wrote only the first four lines.
+_HEADER = re.compile(
+    r"fingerprint +([0-9a-f]{8})\s+//\s+max width +(\d+)\s+//\s+control +(\S+)\s+//\s+tables +(\w+)"
+    r"(?:\s+//\s+pixels/clock +([124])\s+//\s+framing +(video|DMA|either))?"
+)
 
 
 def standalone(modules: str) -> str:
@@ -104,6 +113,20 @@ class Description(NamedTuple):
     has_bus: bool
     #: Whether it starts with a model's tables and settings.
     has_model: bool
+    pixels_per_clock: int = 1
+    #: "video", by tuser and tlast; "DMA", by counting; or "either", as the FRAMING register says.
+    framing: str = "either"
+
+    @classmethod
+    def of(cls, core: Core | FixedCore) -> "Description":
+        return cls(
+            core.architecture.fingerprint,
+            core.max_width,
+            has_bus=isinstance(core, Core),
+            has_model=bool(core.pipeline.initial_settings),
+            pixels_per_clock=core.pixels_per_clock,
+            framing="either" if isinstance(core, Core) else "DMA" if core.plain_dma else "video",
+        )
 
     def header(self) -> str:
         return (
@@ -113,30 +136,23 @@ class Description(NamedTuple):
             f"//   max width    {self.max_width}\n"
             f"//   control      {'AXI4-Lite' if self.has_bus else 'pins'}\n"
             f"//   tables       {'preloaded' if self.has_model else 'empty'}\n"
+            f"//   pixels/clock {self.pixels_per_clock}\n"
+            f"//   framing      {self.framing}\n"
             "//\n"
         )
 
     @classmethod
     def read(cls, verilog: str) -> "Description | None":
-        lines = (
-            r"fingerprint +([0-9a-f]{8})",
-            r"max width +(\d+)",
-            r"control +(\S+)",
-            r"tables +(\w+)",
-        )
-        match = re.search(r"\s+//\s+".join(lines), verilog[:2000])
+        match = _HEADER.search(verilog[:2000])
         if match is None:
             return None
-        return cls(int(match[1], 16), int(match[2]), match[3] != "pins", match[4] != "empty")
+        fingerprint, max_width, control, tables, lanes, framing = match.groups()
+        has_bus, has_model = control != "pins", tables != "empty"
+        sizes = int(fingerprint, 16), int(max_width)
+        return cls(*sizes, has_bus, has_model, int(lanes or 1), framing or "video")
 
 
 def core_verilog(core: Core | FixedCore, target: VerilogTarget) -> str:
     """The whole of `ace_core.v`. The same core always gives the same text."""
-    description = Description(
-        core.architecture.fingerprint,
-        core.max_width,
-        has_bus=isinstance(core, Core),
-        has_model=bool(core.pipeline.initial_settings),
-    )
     modules = convert(AxiPorts(core), name="ace_core", platform=target, clock="aclk")
-    return description.header() + standalone(_PORTS + modules)
+    return Description.of(core).header() + standalone(_PORTS + modules)
