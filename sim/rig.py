@@ -39,6 +39,8 @@ class Trial:
     unpaired: tuple[int, int] = (0, 0)
     #: Whether the stage has a window, and so needs `SHORTEST_LINE_CYCLES` for a line.
     paced: bool = False
+    #: Cycles between the clear and the first beat, for a stage that passes the clear along.
+    waits: int = 0
 
 
 Case = tuple[Block, list[Trial]]
@@ -115,6 +117,7 @@ def _cycles(stage: Block, trial: Trial, rng: np.random.Generator) -> Iterator[Pi
     gaps = rng.geometric(rng.choice([1, 1, 0.8, 0.4]), padded.shape[:2]) - 1
     if trial.paced and width < SHORTEST_LINE_CYCLES:
         gaps[:, 0] += SHORTEST_LINE_CYCLES - width
+    gaps[0, 0] += trial.waits
 
     def beat(values: Array, **flags: int) -> Pins:
         lanes = {f"i_data{lane}": value for lane, value in enumerate(values.tolist())}

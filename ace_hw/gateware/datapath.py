@@ -1,6 +1,5 @@
 """The stages joined up: the golden model's `stages`, as a circuit."""
 
-from functools import reduce
 from itertools import pairwise
 
 from amaranth import Cat, Module, Signal, signed
@@ -9,20 +8,46 @@ from amaranth.lib.wiring import In
 
 from ..architecture import PIXEL_BITS, SCORE_BITS, Architecture
 from ..model.model import Model
-from .memories.reloadable import access_layout, access_ports, chain
-from .shell.registers import SETTINGS, table_entries
-from .stage import Block, Stage, Timing, Trail, join, through
+from .memories.reloadable import chain, chain_ports
+from .shell.registers import SETTINGS
+from .stage import Block, Stage, Timing, Trail, join, latency_of, through
+from .stages.binning import Unbin, binned
 from .stages.cascade import Saturate, Smooth
+from .stages.colour import RGB, ColourCircuit, Luma
 from .stages.forward import Tone, TopBits
 from .stages.illumination import Level, Wedge
 from .stages.layer import LayerCircuit
+from .stages.tracking import Crop, FollowEdges, Lift
 
-SETTINGS_LAYOUT = data.StructLayout(
-    {
-        name: signed(register.width) if register.is_signed else register.width
-        for name, register in SETTINGS.items()
+SETTINGS_LAYOUT = data.StructLayout({name: register.shape for name, register in SETTINGS.items()})
+
+
+def _before_layers(
+    architecture: Architecture, max_width: int, model: Model | None, reloadable: bool, lanes: int
+) -> dict[str, Stage]:
+    stages: dict[str, Stage] = {}
+    if architecture.colour:
+        stages["luma"] = Luma(lanes=lanes)
+    if architecture.illumination == "wedge":
+        stages["wedge"] = Wedge(lanes=lanes)
+    if architecture.illumination == "level":
+        stages["level"] = Level(architecture, max_width=max_width, lanes=lanes)
+        stages["tone"] = Tone(architecture, model=model, reloadable=reloadable, lanes=lanes)
+    else:
+        stages["tone"] = TopBits(architecture.layers[0].code_bits, lanes=lanes)
+    return stages
+
+
+def _after_layers(architecture: Architecture, max_bins: int, lanes: int) -> dict[str, Stage]:
+    stages: dict[str, Stage] = {
+        "saturate": Saturate(architecture, lanes=lanes),
+        "smooth": Smooth(architecture, max_width=max_bins, lanes=lanes),
     }
-)
+    if architecture.tracking:
+        stages["crop"] = Crop(max_bins=max_bins, lanes=lanes)
+        stages["follow_edges"] = FollowEdges(max_bins=max_bins, lanes=lanes)
+        stages["lift"] = Lift(max_bins=max_bins, lanes=lanes)
+    return stages
 
 
 class Datapath(Stage):
@@ -43,20 +68,13 @@ class Datapath(Stage):
         reloadable: bool = False,
         lanes: int = 1,
     ) -> None:
-        access = access_ports(access_layout(table_entries(architecture)) if reloadable else None)
         controls = {"settings": In(SETTINGS_LAYOUT), "clear": In(1), "reset": In(1)}
-        super().__init__(PIXEL_BITS, signed(SCORE_BITS), 0, lanes, **controls, **access)
-        self.architecture = architecture
+        controls |= chain_ports(architecture, reloadable)
+        pixel = RGB if architecture.colour else PIXEL_BITS
+        super().__init__(pixel, signed(SCORE_BITS), 0, lanes, **controls)
+        max_bins, bin_lanes = binned(architecture, max_width), binned(architecture, lanes)
 
-        self.front: dict[str, Stage] = {}
-        if architecture.illumination == "wedge":
-            self.front["wedge"] = Wedge(lanes=lanes)
-        if architecture.illumination == "level":
-            self.front["level"] = Level(architecture, max_width=max_width, lanes=lanes)
-            self.front["tone"] = Tone(architecture, model=model, reloadable=reloadable, lanes=lanes)
-        else:
-            self.front["tone"] = TopBits(architecture.layers[0].code_bits, lanes=lanes)
-
+        self.before = _before_layers(architecture, max_width, model, reloadable, lanes)
         self.layers: list[LayerCircuit] = []
         upper = None
         for index in reversed(range(len(architecture.layers))):
@@ -70,50 +88,57 @@ class Datapath(Stage):
                 lanes=lanes,
             )
             self.layers.insert(0, upper)
+        self.after = _after_layers(architecture, max_bins, bin_lanes)
+        self.parts |= self.before | {f"layer{n}": layer for n, layer in enumerate(self.layers)}
 
-        self.back: dict[str, Stage] = {
-            "saturate": Saturate(architecture, lanes=lanes),
-            "smooth": Smooth(architecture, max_width=max_width, lanes=lanes),
-        }
-
-        self.parts |= self.front | {f"layer{n}": layer for n, layer in enumerate(self.layers)}
-        self.parts |= self.back
-        path = [*self.front.values(), self.layers[0], *self.back.values()]
-        self.latency, self.trail = sum(stage.latency for stage in path), Trail.total(*path)
-
-    @property
-    def paths(self) -> dict[str, tuple[str, ...]]:
-        """Where each stage is, under the name that the golden model gives it."""
-        paths: dict[str, tuple[str, ...]] = {name: (name,) for name in self.front}
-        for index, layer in enumerate(self.layers):
-            paths |= {f"{name}{index}": (f"layer{index}", name) for name in layer.parts}
-        return paths | {name: (name,) for name in self.back}
-
-    @property
-    def stages(self) -> dict[str, Block]:
-        def find(path: tuple[str, ...]) -> Block:
-            return reduce(lambda block, name: block.parts[name], path[1:], self.parts[path[0]])
-
-        return {name: find(path) for name, path in self.paths.items()}
+        bottom = self.layers[0]
+        from_codes: list[Stage] = [bottom, *self.after.values()]
+        self.colour = self.unbin = None
+        if architecture.colour:
+            colour = ColourCircuit(
+                architecture,
+                lag=latency_of(*self.before.values(), bottom),
+                behind=bottom.trail.length(max_bins // bin_lanes),
+                max_width=max_width,
+                model=model,
+                reloadable=reloadable,
+                lanes=lanes,
+            )
+            self.colour = self.add("colour", colour)
+            from_codes.insert(1, colour)
+        self.parts |= self.after
+        if architecture.binning > 1:
+            lag, behind = latency_of(*from_codes), Trail.total(*from_codes)
+            unbin = Unbin(lag=lag, behind=behind, max_width=max_width, lanes=lanes)
+            self.unbin = self.add("unbin", unbin)
+            from_codes = [unbin]
+        path = [*self.before.values(), *from_codes]
+        self.latency, self.trail = latency_of(*path), Trail.total(*path)
 
     def elaborate(self, platform: object) -> Module:
-        steps = [
-            list(self.back),
-            list(self.front),
-            *([f"layer{n}"] for n in range(len(self.layers))),
-        ]
-        clears = [Signal(init=1, name=f"clear_{step}") for step in range(len(steps))]
-        m = self.module(
-            {n: clear for names, clear in zip(steps, clears, strict=True) for n in names}
+        # The stages that make the output are cleared first, and then the others from the input up.
+        steps = dict.fromkeys([*self.after, "unbin"], 0) | dict.fromkeys(
+            [*self.before, "colour"], 1
         )
-        for before, clear in pairwise([self.clear, *clears]):
-            m.d.sync += clear.eq(before | self.reset)
+        steps |= {f"layer{index}": index + 2 for index in range(len(self.layers))}
+        clears = [Signal(init=1, name=f"clear_{step}") for step in range(len(self.layers) + 2)]
+        m = self.module({name: clears[step] for name, step in steps.items()})
+        for sooner, clear in pairwise([self.clear, *clears]):
+            m.d.sync += clear.eq(sooner | self.reset)
 
-        codes = through(m, self.i, *self.front.values())
+        codes = through(m, self.i, *self.before.values())
         for lower, upper in pairwise(self.layers):
             join(m, through(m, lower.up, upper), lower.above)
+            if upper.hands_down:
+                join(m, upper.term, lower.upper_term)
         accumulator = through(m, codes, self.layers[0])
-        scores = through(m, accumulator, *self.back.values())
+        if self.colour is not None:
+            join(m, accumulator, self.colour.above)
+            accumulator = through(m, self.i, self.colour)
+        scores = through(m, accumulator, *self.after.values())
+        if self.unbin is not None:
+            Timing.of(codes).drive(m, self.unbin.cue, 0)
+            scores = through(m, scores, self.unbin)
         Timing.of(scores)._replace(valid=scores.valid & ~clears[0]).drive(m, self.o, scores.p.data)
 
         self._apply_settings(m)
@@ -121,16 +146,31 @@ class Datapath(Stage):
         return m
 
     def _apply_settings(self, m: Module) -> None:
+        """A port takes the setting of its name, which for the wedge's starts with `wedge_`."""
         settings = self.settings
-        if wedge := self.front.get("wedge"):
-            m.d.comb += [
-                wedge.origin.eq(settings.wedge_origin),
-                wedge.step_x.eq(settings.wedge_step_x),
-                wedge.step_y.eq(settings.wedge_step_y),
-            ]
-        if level := self.front.get("level"):
-            m.d.comb += level.reference_grey.eq(settings.reference_grey)
+        for name, part in self.parts.items():
+            for port in part.signature.members:
+                for setting in SETTINGS.keys() & {port, f"{name}_{port}"}:
+                    m.d.comb += getattr(part, port).eq(settings[setting])
         shifts = Cat(settings.shifts_low, settings.shifts_high)
         for index, layer in enumerate(self.layers):
             m.d.comb += layer.enabled.eq(settings.layer_enable[index])
             m.d.comb += layer.shift.eq(shifts.word_select(index, 4))
+
+    @property
+    def paths(self) -> dict[str, tuple[str, ...]]:
+        """Where each stage is, under the name that the golden model gives it."""
+        suffixes = {f"layer{index}": str(index) for index in range(len(self.layers))} | {
+            "colour": ""
+        }
+        paths: dict[str, tuple[str, ...]] = {}
+        for name, part in self.parts.items():
+            if name in suffixes:
+                paths |= {inner + suffixes[name]: (name, inner) for inner in part.parts}
+            else:
+                paths[name] = (name,)
+        return paths
+
+    @property
+    def stages(self) -> dict[str, Block]:
+        return {name: self.part(*path) for name, path in self.paths.items()}

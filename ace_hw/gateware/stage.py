@@ -6,14 +6,16 @@ lines of padding follow the frame and push its last rows out. Then every stage i
 """
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
+from operator import add
 from typing import NamedTuple, TypeVar
 
-from amaranth import Const, Module, ResetInserter, Signal, Value
+from amaranth import Const, Module, Mux, ResetInserter, Signal, Value
 from amaranth.hdl import ShapeLike, ValueLike
 from amaranth.lib import data, stream, wiring
 from amaranth.lib.wiring import In, Out
 
-from ..architecture import Rounding
+from ..architecture import Rounding, signed_range
 from .lanes import Lanes, across, assign, each, shift_register, split, whole_beats
 
 Part = TypeVar("Part", bound="Block")
@@ -35,6 +37,9 @@ class Block(wiring.Component):
     def add(self, name: str, part: Part) -> Part:
         self.parts[name] = part
         return part
+
+    def part(self, *path: str) -> "Block":
+        return self.parts[path[0]].part(*path[1:]) if path else self
 
     def walk(self) -> Iterator["Block"]:
         yield self
@@ -80,10 +85,21 @@ class Stage(Block):
     trail = Trail()
 
     def __init__(
-        self, takes: ShapeLike, gives: ShapeLike, latency: int, lanes: int, **more: wiring.Member
+        self,
+        takes: ShapeLike,
+        gives: ShapeLike,
+        latency: int,
+        lanes: int,
+        lanes_out: int | None = None,
+        **more: wiring.Member,
     ) -> None:
-        super().__init__({"i": In(beats(takes, lanes)), "o": Out(beats(gives, lanes)), **more})
+        ports = {"i": In(beats(takes, lanes)), "o": Out(beats(gives, lanes_out or lanes))}
+        super().__init__(ports | more)
         self.takes, self.gives, self.latency, self.lanes = takes, gives, latency, lanes
+
+
+def latency_of(*stages: Stage) -> int:
+    return sum(stage.latency for stage in stages)
 
 
 def delayed(
@@ -118,6 +134,26 @@ def counted(
 def is_less(left: ValueLike, right: ValueLike) -> Value:
     """A difference's sign. Yosys makes one carry chain of it, and of `<` two in a row."""
     return (left - right)[-1]
+
+
+def lesser(left: Value, right: Value) -> Value:
+    return Mux(is_less(left, right), left, right)
+
+
+def greater(left: Value, right: Value) -> Value:
+    return Mux(is_less(left, right), right, left)
+
+
+def times(value: Value, factor: int) -> Value:
+    """By shifts and additions."""
+    bits = range(factor.bit_length())
+    return reduce(add, (value.shift_left(bit) for bit in bits if factor >> bit & 1))
+
+
+def clipped(value: Value, bits: int) -> Value:
+    """A signed value, held within the range of `bits`."""
+    signs = value[bits - 1 :]
+    return Mux(signs.all() | ~signs.any(), value, Mux(value[-1], *signed_range(bits)))
 
 
 def rounded(value: Value, bits: int, rounding: Rounding) -> Value:

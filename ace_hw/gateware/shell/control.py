@@ -1,5 +1,6 @@
 """The registers, and the way from the bus to the tables."""
 
+from collections.abc import Iterable
 from functools import reduce
 from operator import or_
 
@@ -78,13 +79,19 @@ class Control(Block):
         )
         values = self._registers(m, {name: stores & selects[name] for name in writable})
 
-        chosen = [Mux(selects[name], values[name].as_unsigned(), 0) for name in REGISTERS]
+        held = [name for name in REGISTERS if len(values[name])]
+        chosen = [Mux(selects[name], values[name].as_unsigned(), 0) for name in held]
         gathered = [
             delayed(m, reduce(or_, chosen[start : start + _GATHERED]), "gathered")
             for start in range(0, len(chosen), _GATHERED)
         ]
-        can_read = delayed(m, Cat(selects.values()).any(), "can_read")
-        can_write = delayed(m, Cat(selects[name] for name in writable).any(), "can_write")
+
+        def is_among(names: Iterable[str], name: str) -> Value:
+            """From the address itself, so that a register with no bits needs no select."""
+            is_one = Cat(offset == REGISTERS[each].address // 4 for each in names).any()
+            return delayed(m, delayed(m, is_one, f"offset_can_{name}") & is_register, f"can_{name}")
+
+        can_read, can_write = is_among(REGISTERS, "read"), is_among(writable, "write")
 
         is_open = delayed(m, ~self.run & ~self.busy, "is_open")
         goes_to_tables, table_done = self._reach_tables(m, steps[2] & is_open & access.is_whole)
@@ -105,7 +112,7 @@ class Control(Block):
 
         def stored(name: str, mask: int) -> Value:
             if mask == 0:
-                return Const(0)
+                return Const(0, 0)
             width = mask.bit_length()
             register = Signal(width, name=name, init=self.initial_settings.get(name, 0) & mask)
             with m.If(writes[name]):

@@ -4,7 +4,7 @@ from amaranth import Module, ResetInserter, Signal
 from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
 
-from ...architecture import PIXEL_BITS, SCORE_BITS, Architecture, require_between
+from ...architecture import SCORE_BITS, Architecture, require_between
 from ...model.model import Model
 from ..datapath import SETTINGS_LAYOUT, Datapath
 from ..memories.reloadable import chain
@@ -12,7 +12,7 @@ from ..stage import Block, delayed, join, through
 from ..stages.results import VERDICT_LAYOUT, Picture, Verdict
 from ..stages.window import SHORTEST_LINE_CYCLES
 from .framer import FAULTS_LAYOUT, START_CYCLES, Framer
-from .registers import MAX_WIDTH, REGISTERS, model_values, require_whole_beats
+from .registers import MAX_WIDTH, REGISTERS, model_registers, pixel_bits, require_whole_beats
 from .video import EndMarker, OutputBuffer, SkidBuffer, video
 
 
@@ -34,7 +34,7 @@ class Pipeline(Block):
         datapath = Datapath(
             architecture, max_width=max_width, model=model, reloadable=reloadable, lanes=lanes
         )
-        pixels = video(PIXEL_BITS * lanes)
+        pixels = video(pixel_bits(architecture) * lanes)
         super().__init__(
             {
                 "i": In(pixels),
@@ -48,10 +48,14 @@ class Pipeline(Block):
             }
         )
         self.architecture = architecture
-        self.initial_settings = {} if model is None else model_values(model.settings)
+        self.initial_settings = {} if model is None else model_registers(model)
         has_window = architecture.illumination == "level" or architecture.smoothing > 1
+        paced = has_window or architecture.binning > 1
         self.skid = self.add("skid", SkidBuffer(pixels))
-        self.framer = self.add("framer", Framer(max_width=max_width, paced=has_window, lanes=lanes))
+        self.framer = self.add(
+            "framer",
+            Framer(max_width=max_width, paced=paced, lanes=lanes, bits=pixel_bits(architecture)),
+        )
         self.datapath = self.add("datapath", datapath)
         self.judge = self.add("judge", Verdict(max_width=max_width, lanes=lanes))
         self.marker = self.add("marker", EndMarker(lanes=lanes))

@@ -4,9 +4,11 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import numpy as np
+from amaranth import Shape
 
 from ...architecture import (
-    LEVELLED_BITS,
+    CHROMA_BITS,
+    COLUMN_BITS,
     MAX_LAYERS,
     PIXEL_BITS,
     SCORE_BITS,
@@ -14,7 +16,7 @@ from ...architecture import (
     require_one_of,
 )
 from ...errors import InputError
-from ...model.model import Array, Settings
+from ...model.model import SETTING_RANGES, TRACKING_SETTINGS, Array, Model, Settings
 from ...model.plane import Plane
 
 #: "ACE", and the version of this map.
@@ -45,6 +47,10 @@ class Register:
     @property
     def width(self) -> int:
         return len(self.flags) or self.bits
+
+    @property
+    def shape(self) -> Shape:
+        return Shape(self.width, self.is_signed)
 
     def mask(self, *flags: str) -> int:
         return sum(1 << list(self.flags).index(flag) for flag in flags)
@@ -81,7 +87,7 @@ _FRAMING = {"plain_dma": "frame the input by counting, and give one tlast for ea
 _ABILITIES = {
     "plain_dma": "FRAMING.plain_dma works",
     "colour": "a pixel has 24 bits",
-    "region": "the REGION registers work",
+    "region": "the REGION, EDGE, BASELINE and LIFT registers work",
 }
 _WEDGE = "grey levels with 20 fraction bits"
 
@@ -116,6 +122,20 @@ REGISTERS = {register.name: register for register in [
     Register("wedge_step_x", 0x6C, "setting", "Its rise from column to column", 32, True),
     Register("wedge_step_y", 0x70, "setting", "Its rise from row to row", 32, True),
     Register("framing", 0x74, "setting", "Zero after reset", flags=_FRAMING),
+    Register("reference_blue", 0x78, "setting", "As REFERENCE_GREY, for blue chroma", PIXEL_BITS),
+    Register("reference_red", 0x7C, "setting", "And for red chroma", PIXEL_BITS),
+    Register("region_left", 0x80, "setting", "The first column that is judged", COLUMN_BITS),
+    Register("region_top", 0x84, "setting", "The first row", HEIGHT_BITS),
+    Register("region_right", 0x88, "setting", "The first column beyond; 0 for none", COLUMN_BITS),
+    Register("region_bottom", 0x8C, "setting", "The first row beyond; 0 for none", HEIGHT_BITS),
+    Register("edge_left", 0x90, "setting", "Background may reach up to this column", COLUMN_BITS),
+    Register("edge_right", 0x94, "setting", "And back to this one; 0 for none", COLUMN_BITS),
+    Register("edge_run", 0x98, "setting", "So many sound groups of 4 columns are material", 8),
+    Register("edge_level", 0x9C, "setting", "A sound group's lowest score", SCORE_BITS, True),
+    Register("baseline_top", 0xA0, "setting", "The baseline's start and limit", SCORE_BITS, True),
+    Register("baseline_floor", 0xA4, "setting", "Its lower limit", SCORE_BITS, True),
+    Register("baseline_step", 0xA8, "setting", "Its move in two rows", 8),
+    Register("lift_ceiling", 0xAC, "setting", "No score is lifted above this", SCORE_BITS, True),
 ]}
 # fmt: on
 SETTINGS = {name: register for name, register in REGISTERS.items() if register.access == "setting"}
@@ -132,16 +152,21 @@ def require_whole_beats(width: int, pixels_per_clock: int, name: str = "the widt
         )
 
 
+def pixel_bits(architecture: Architecture) -> int:
+    return PIXEL_BITS * (3 if architecture.colour else 1)
+
+
 def constant_values(
     architecture: Architecture, max_width: int, pixels_per_clock: int = 1
 ) -> dict[str, int]:
     """The registers that say how a core was built."""
+    has = {"plain_dma": True, "colour": architecture.colour, "region": architecture.tracking}
     return {
         "identity": IDENTITY,
         "fingerprint": architecture.fingerprint,
         "max_width": max_width,
         "pixels_per_clock": pixels_per_clock,
-        "abilities": REGISTERS["abilities"].mask("plain_dma"),
+        "abilities": REGISTERS["abilities"].mask(*filter(has.get, has)),
     }
 
 
@@ -162,6 +187,17 @@ def model_values(settings: Settings) -> dict[str, int]:
     }
 
 
+def model_registers(model: Model) -> dict[str, int]:
+    """The registers that belong to a model, but for those that its architecture has no use for."""
+    settings, bits = model.settings, implemented_bits(model.architecture)
+    values = {
+        "layer_enable": sum(enabled << index for index, enabled in enumerate(settings.enabled)),
+        **_shift_words(settings.shifts),
+        **{name: getattr(settings, name) for name in SETTING_RANGES},
+    }
+    return {name: value for name, value in values.items() if bits[name]}
+
+
 def frame_values(width: int, height: int, plane: Plane | None = None) -> dict[str, int]:
     """The registers that belong to a frame. Only a core with the wedge needs its plane."""
     wedge = {} if plane is None else plane._asdict()
@@ -178,6 +214,10 @@ def implemented_bits(architecture: Architecture) -> dict[str, int]:
         masks["reference_grey"] = 0
     if architecture.illumination != "wedge":
         masks |= {name: 0 for name in masks if name.startswith("wedge_")}
+    if not architecture.colour:
+        masks |= {"reference_blue": 0, "reference_red": 0}
+    if not architecture.tracking:
+        masks |= dict.fromkeys(TRACKING_SETTINGS, 0)
     return masks
 
 
@@ -202,12 +242,14 @@ def table_entries(architecture: Architecture) -> list[TableEntry]:
     """An architecture's tables, in the order of the data's flow."""
     layers, tables = architecture.layers, []
     if architecture.illumination == "level":
-        tables.append(("tone", LEVELLED_BITS, layers[0].code_bits))
+        tables.append(("tone", architecture.tone_bits, layers[0].code_bits))
     for index, layer in enumerate(layers):
         if layer.hist_bits:
             tables.append((f"log{index}", 2 * layer.hist_bits, architecture.term_bits))
         if index + 1 < len(layers):
             tables.append((f"map{index}", 2 * layer.code_bits, layers[index + 1].code_bits))
+    if architecture.colour:
+        tables.append(("tint", 2 * CHROMA_BITS, architecture.term_bits))
     return [TableEntry(name, number, *bits) for number, (name, *bits) in enumerate(tables)]
 
 

@@ -1,12 +1,12 @@
 """The way down the layers: terms to the probability image, and that to scores."""
 
-from amaranth import Module, Mux, Value, signed
+from amaranth import Module, Mux, Shape, signed
 from amaranth.lib.wiring import In
 
-from ...architecture import SCORE_BITS, Architecture, signed_range
+from ...architecture import SCORE_BITS, TINT_SHIFT, Architecture
 from ..lanes import Lanes, across, each, earlier, staged, whole_beats
 from ..memories.delay import LineDelay, PixelDelay
-from ..stage import Stage, Timing, Trail, beats, counted, rounded, through, values_of
+from ..stage import Stage, Timing, Trail, beats, clipped, counted, rounded, through, values_of
 from .window import WindowMean
 
 
@@ -15,7 +15,7 @@ class Weigh(Stage):
 
     def __init__(self, architecture: Architecture, *, lanes: int = 1) -> None:
         super().__init__(
-            signed(architecture.term_bits),
+            signed(architecture.term_bits + architecture.bin_bits),
             signed(architecture.weighted_bits),
             1,
             lanes,
@@ -26,7 +26,7 @@ class Weigh(Stage):
 
     def elaborate(self, platform: object) -> Module:
         m, architecture = self.module(), self.architecture
-        shape = signed(architecture.term_bits + architecture.max_weight_shift)
+        shape = signed(self.gives.width - architecture.guard_bits)
         shifted = [Mux(self.enabled, term << self.shift, 0) for term in values_of(self.i)]
         weighted = staged(m, shifted, "weighted", shape=shape)
         guarded = [term.shift_left(architecture.guard_bits) for term in weighted]
@@ -34,15 +34,11 @@ class Weigh(Stage):
         return m
 
 
-class Accumulate(Stage):
-    """Adds to a layer's weighted term the accumulator `above`, which comes `lead` cycles sooner."""
+class Add(Stage):
+    """Adds to each value the one on `above`, which comes `lead` cycles sooner."""
 
-    def __init__(
-        self, architecture: Architecture, index: int, *, lead: int, lanes: int = 1
-    ) -> None:
-        above = In(across(signed(architecture.accumulator_bits(index + 1)), lanes))
-        takes, gives = architecture.weighted_bits, architecture.sum_bits(index)
-        super().__init__(signed(takes), signed(gives), 1, lanes, above=above)
+    def __init__(self, takes: Shape, above: Shape, gives: Shape, *, lead: int, lanes: int) -> None:
+        super().__init__(takes, gives, 1, lanes, above=In(across(above, lanes)))
         self.lead = lead
 
     def elaborate(self, platform: object) -> Module:
@@ -51,6 +47,17 @@ class Accumulate(Stage):
         totals = [term + rest for term, rest in zip(values_of(self.i), above, strict=True)]
         Timing.of(self.i).after(m, 1).drive(m, self.o, staged(m, totals, "total", shape=self.gives))
         return m
+
+
+class Accumulate(Add):
+    """Adds the accumulator above to layer `index`'s weighted term, or to a sum of two `terms`."""
+
+    def __init__(
+        self, architecture: Architecture, index: int, *, lead: int, terms: int = 1, lanes: int = 1
+    ) -> None:
+        takes, gives = architecture.weighted_bits + terms - 1, architecture.sum_bits(index)
+        above = architecture.accumulator_bits(index + 1)
+        super().__init__(signed(takes), signed(above), signed(gives), lead=lead, lanes=lanes)
 
 
 class Spread(Stage):
@@ -64,9 +71,9 @@ class Spread(Stage):
     def __init__(
         self, architecture: Architecture, index: int, *, max_width: int, lanes: int = 1
     ) -> None:
-        self.architecture, self.layer = architecture, architecture.layers[index]
-        takes, (rows, columns) = signed(architecture.sum_bits(index)), self.layer.offset
-        self.trail = Trail(rows, whole_beats(columns, lanes))
+        rows, self.columns = architecture.bin_offset(architecture.layers[index])
+        self.architecture, self.trail = architecture, Trail(rows, whole_beats(self.columns, lanes))
+        takes = signed(architecture.sum_bits(index))
         # Along a line the flags wait with their values. A line buffer is too dear to widen.
         delay: Stage = (
             LineDelay(takes, lines=rows, max_width=max_width, lanes=lanes)
@@ -97,22 +104,23 @@ class Spread(Stage):
         valid, pair = self.delay.o.valid, self.delay.o.p.data
         started = counted(m, self.trail.beats, valid, "beats_to_start")
         # The delay is of whole beats, so the later clique may be some lanes back.
-        seconds = earlier(m, each(pair.second.data), valid, -self.layer.separation % self.lanes)
+        seconds = earlier(m, each(pair.second.data), valid, -self.columns % self.lanes)
         totals = [a + b for a, b in zip(each(pair.first.data), seconds, strict=True)]
         return Timing(valid & started, pair.first.line_end, pair.first.pad), totals
 
 
-def clipped(value: Value, bits: int) -> Value:
-    """A signed value, held within the range of `bits`."""
-    signs = value[bits - 1 :]
-    return Mux(signs.all() | ~signs.any(), value, Mux(value[-1], *signed_range(bits)))
+def probability_bits(architecture: Architecture) -> int:
+    """The width of the last accumulator, with the tint's term if there is one."""
+    bits = architecture.accumulator_bits(0)
+    tint = architecture.weighted_bits - architecture.max_weight_shift + TINT_SHIFT
+    return max(bits, tint) + 1 if architecture.colour else bits
 
 
 class Saturate(Stage):
     """Clips the last accumulator to `cascade_bits`."""
 
     def __init__(self, architecture: Architecture, *, lanes: int = 1) -> None:
-        takes, gives = architecture.accumulator_bits(0), architecture.cascade_bits
+        takes, gives = probability_bits(architecture), architecture.cascade_bits
         super().__init__(signed(takes), signed(gives), int(takes > gives), lanes)
 
     def elaborate(self, platform: object) -> Module:
@@ -127,11 +135,11 @@ class Saturate(Stage):
 class Smooth(Stage):
     """The mean of a square around each pixel. Padding must be zero.
 
-    The output trails the input by half of the square.
+    The output trails the input by half of the square, and the architecture's `smoothing_lead`.
     """
 
     def __init__(self, architecture: Architecture, *, max_width: int, lanes: int = 1) -> None:
-        bits, self.side = architecture.cascade_bits, architecture.smoothing
+        bits, self.side = architecture.cascade_bits, architecture.smoothing_bins
         super().__init__(signed(bits), signed(SCORE_BITS), 0, lanes)
         if self.side == 1:
             return
@@ -144,10 +152,12 @@ class Smooth(Stage):
             max_width=max_width,
             rounding=architecture.rounding,
             holds=False,
+            lead=architecture.smoothing_lead,
             lanes=lanes,
         )
         self.delay, self.window = self.add("delay", delay), self.add("window", window)
-        self.latency, self.trail = delay.latency + 2 + window.latency + 1, Trail(self.side // 2)
+        self.latency = delay.latency + 2 + window.latency + 1
+        self.trail = Trail(self.side // 2 + architecture.smoothing_lead)
 
     def elaborate(self, platform: object) -> Module:
         m = self.module()

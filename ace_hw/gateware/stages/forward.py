@@ -7,7 +7,7 @@ first rows and columns hold cliques that stick out of the frame. `LogTable` give
 from amaranth import Cat, Module, Mux, signed
 from amaranth.hdl import ShapeLike
 
-from ...architecture import LEVELLED_BITS, PIXEL_BITS, Architecture, Layer
+from ...architecture import PIXEL_BITS, Architecture, Layer
 from ...model.model import Model
 from ..lanes import Lanes, assign, each, staged
 from ..memories.delay import LineDelay, PixelDelay, pair_of
@@ -63,8 +63,8 @@ class Tone(LookUp):
         reloadable: bool = False,
         lanes: int = 1,
     ) -> None:
-        code_bits = architecture.layers[0].code_bits
-        super().__init__(LEVELLED_BITS, code_bits, "tone", architecture, model, reloadable, lanes)
+        takes, gives = architecture.tone_bits, architecture.layers[0].code_bits
+        super().__init__(takes, gives, "tone", architecture, model, reloadable, lanes)
 
 
 class TopBits(Stage):

@@ -1,9 +1,6 @@
 """The two ways to take the lighting out of a frame."""
 
-from functools import reduce
-from operator import add
-
-from amaranth import Module, Mux, Signal, Value, signed
+from amaranth import Cat, Module, Mux, Signal, signed
 from amaranth.lib.wiring import In
 from amaranth.utils import exact_log2
 
@@ -17,7 +14,7 @@ from ...architecture import (
 )
 from ..lanes import Lanes, staged
 from ..memories.delay import LineDelay
-from ..stage import Stage, Timing, Trail, delayed, rounded, through, values_of
+from ..stage import Stage, Timing, Trail, delayed, rounded, through, times, values_of
 from .window import WindowMean
 
 
@@ -46,7 +43,7 @@ class Wedge(Stage):
             m.d.sync += plane.eq(Mux(restarts, at_line_start, plane + beat_step))
         planes: Lanes = [plane]
         if self.lanes > 1:
-            rises = [_times(self.step_x, lane) for lane in range(1, self.lanes)]
+            rises = [times(self.step_x, lane) for lane in range(1, self.lanes)]
             planes = [plane, *(plane + rise for rise in staged(m, rises, "rise"))]
             planes = staged(m, planes, "planes", shape=plane.shape())
 
@@ -62,20 +59,17 @@ class Wedge(Stage):
         return m
 
 
-def _times(value: Value, factor: int) -> Value:
-    """By shifts and additions."""
-    bits = range(factor.bit_length())
-    return reduce(add, (value.shift_left(bit) for bit in bits if factor >> bit & 1))
-
-
 class Level(Stage):
     """Subtracts the mean of a window that hangs from the pixel's row, or rests on the last.
 
-    The output trails the input by the window's height.
+    The mean's top `brightness_bits` go above the result. The output trails the input by the
+    window's height.
     """
 
     def __init__(self, architecture: Architecture, *, max_width: int, lanes: int = 1) -> None:
-        super().__init__(PIXEL_BITS, LEVELLED_BITS, 3, lanes, reference_grey=In(PIXEL_BITS))
+        super().__init__(
+            PIXEL_BITS, architecture.tone_bits, 3, lanes, reference_grey=In(PIXEL_BITS)
+        )
         rows = architecture.level_rows
         delay = LineDelay(PIXEL_BITS, lines=rows, max_width=max_width, lanes=lanes)
         window = WindowMean(
@@ -99,9 +93,13 @@ class Level(Stage):
         # The pixel that leaves the window is the one that it hangs from.
         pixels = staged(m, leaving, "pixel", window.latency)
         centred = staged(
-            m, [(p | LEVEL_OFFSET) - grey for p in pixels], "centred", shape=self.gives
+            m, [(p | LEVEL_OFFSET) - grey for p in pixels], "centred", shape=LEVELLED_BITS
         )
-        levelled = [pixel - mean for pixel, mean in zip(centred, values_of(window.o), strict=True)]
+        dropped = PIXEL_BITS + LEVELLED_BITS - self.gives
+        levelled = [
+            Cat((pixel - mean)[:LEVELLED_BITS], (grey + mean)[dropped:PIXEL_BITS])
+            for pixel, mean in zip(centred, values_of(window.o), strict=True)
+        ]
         beat = Timing.of(window.o).lines_back(m, self.trail.lines).after(m, 1)
-        beat.drive(m, self.o, staged(m, levelled, "levelled", shape=self.gives))
+        beat.drive(m, self.o, staged(m, levelled, "levelled"))
         return m

@@ -74,28 +74,32 @@ class RowSum(Stage):
 
 
 class Centre(Stage):
-    """Gives each place the line above's value for the window that is centred on its column.
+    """Gives each place the line above's value for the window centred `lead` to its right.
 
     The values arrive at their windows' right ends. A window that would stick out at a side is
     moved inside. With `holds`, padding repeats the frame's last line.
     """
 
-    def __init__(self, *, bits: int, columns: int, max_width: int, holds: bool, lanes: int) -> None:
+    def __init__(
+        self, *, bits: int, columns: int, max_width: int, holds: bool, lead: int, lanes: int
+    ) -> None:
         ram = Ram(width=bits * lanes, depth=max_width // lanes)
         super().__init__(signed(bits), signed(bits), ram.latency + 1, lanes)
-        self.half, self.holds, self.ram = columns // 2, holds, self.add("ram", ram)
-        # A window ends `half - 1` to the right. Values are stored `skew` places late, to make that
-        # a whole number of words, and at least one, so that the memory's two ports never meet.
-        self.words_ahead = (self.half - 1) // lanes + 1
-        self.skew = self.words_ahead * lanes - (self.half - 1)
+        self.holds, self.ram = holds, self.add("ram", ram)
+        #: A window ends `ahead` of its place, and lies inside from `first_inside` on.
+        ahead, self.first_inside = columns // 2 - 1 + lead, columns // 2 - lead
+        # Values are stored `skew` places late, to make that a whole number of words. It is at
+        # least one, so that the memory's two ports never meet.
+        self.words_ahead = ahead // lanes + 1
+        self.skew = self.words_ahead * lanes - ahead
 
     def elaborate(self, platform: object) -> Module:
         m, ram, now, lanes = self.module(), self.ram, Timing.of(self.i), self.lanes
         column = Signal(range(ram.depth))
         last_column = Signal(range(ram.depth), reset_less=True)
-        leftmost = self.half // lanes + self.words_ahead
+        leftmost = self.first_inside // lanes + self.words_ahead
         right_end = Signal(range(ram.depth + leftmost + 1), init=leftmost)
-        is_centred = now.past_column(m, self.half, lanes, "columns_to_slide")
+        is_centred = now.past_column(m, self.first_inside, lanes, "columns_to_slide")
         with m.If(now.ends_line):
             m.d.sync += [column.eq(0), last_column.eq(column), right_end.eq(leftmost)]
         with m.Elif(now.valid):
@@ -118,17 +122,20 @@ class Centre(Stage):
         with m.If(is_kept(reading) & reading.line_end):
             m.d.sync += assign(rightmost, arriving)
         at_edge = delayed(m, is_less(last_column, right_end), "at_edge", ram.latency)
-        values = [
-            Mux(at_edge, each(rightmost)[min(lane, self.skew - 1)], stored)
-            for lane, stored in enumerate(split(ram.read_data, self.gives))
-        ]
+        *left_over, last = each(rightmost)
+        if left_over and leftmost > 1:
+            is_beyond = delayed(m, is_less(last_column + 1, right_end), "is_beyond", ram.latency)
+            left_over = [Mux(is_beyond, last, value) for value in left_over]
+        edge = left_over + [last] * (lanes - len(left_over))
+        stored = split(ram.read_data, self.gives)
+        values = [Mux(at_edge, a, b) for a, b in zip(edge, stored, strict=True)]
+
         # At the left, lanes share the first window that lies inside.
-        first_inside = values[self.half % lanes]
+        inside = values[self.first_inside % lanes]
+        is_centred = staged(m, is_centred, "is_centred", ram.latency)
         values = [
-            value if value is first_inside else Mux(centred, value, first_inside)
-            for value, centred in zip(
-                values, staged(m, is_centred, "is_centred", ram.latency), strict=True
-            )
+            value if value is inside else Mux(centred, value, inside)
+            for value, centred in zip(values, is_centred, strict=True)
         ]
         reading.after(m, 1).drive(m, self.o, staged(m, values, "value"))
         return m
@@ -152,6 +159,7 @@ class WindowMean(Stage):
         rounding: Rounding,
         holds: bool,
         lanes: int,
+        lead: int = 0,
     ) -> None:
         super().__init__(signed(bits + 1), signed(bits + gain_bits), 1, lanes)
         sum_bits, mean_bits = bits + exact_log2(rows), bits + gain_bits
@@ -162,7 +170,14 @@ class WindowMean(Stage):
         self.row_sum = self.add("row_sum", RowSum(bits=sum_bits, columns=columns, lanes=lanes))
         self.centre = self.add(
             "centre",
-            Centre(bits=mean_bits, columns=columns, max_width=max_width, holds=holds, lanes=lanes),
+            Centre(
+                bits=mean_bits,
+                columns=columns,
+                max_width=max_width,
+                holds=holds,
+                lead=lead,
+                lanes=lanes,
+            ),
         )
         self.latency += self.column_sum.latency + self.row_sum.latency + self.centre.latency
         self.dropped_bits, self.rounding = exact_log2(rows * columns) - gain_bits, rounding
