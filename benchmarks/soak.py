@@ -1,48 +1,62 @@
 """Random sizes, stalls, faults, resets and model swaps on the Verilog, against the golden model.
 
-    python -m benchmarks.soak [--pixels N] [--seed N]
+    python -m benchmarks.soak [--pixels N] [--seed N] [--cores NAME...]
 
-The pixels are shared equally among the cores. The exit status is 1 at the first mismatch.
+Each core takes a fixed share of the pixels. The exit status is 1 at the first mismatch.
 """
 
 import argparse
+import os
 import sys
 from collections import Counter
+from dataclasses import replace
 
 from ace_hw.architecture import PRESETS
-from ace_hw.cosim.designs import generated
 from ace_hw.model.untrained import random_model
-from sim.architectures import COMPACT, MAX_WIDTH, WEDGED
+from sim.architectures import BUILDS, COMPACT, TRACKED, WEDGED, Build
 from sim.campaign import campaign
 
-#: Each core's architecture and maximum width.
+#: Each core, and its share in thousandths. Small cores with four lanes simulate fastest.
 CORES = {
-    "compact": (COMPACT, MAX_WIDTH),
-    "wedged": (WEDGED, MAX_WIDTH),
-    **{name: (preset, 256) for name, preset in PRESETS.items()},
+    "wedged4": (Build(WEDGED, 1024, lanes=4), 500),
+    "compact4": (Build(COMPACT, 1024, lanes=4), 200),
+    "tracked4": (Build(TRACKED, 1024, lanes=4), 200),
+    "coloured4": (BUILDS["coloured4"], 30),
+    "wedged2": (BUILDS["wedged"], 15),
+    "tracked2": (BUILDS["tracked2"], 10),
+    "tracked": (BUILDS["tracked"], 10),
+    "compact": (BUILDS["compact"], 10),
+    "line4": (Build(PRESETS["line"], 3840, lanes=4), 10),
+    "line-colour2": (Build(replace(PRESETS["line"], colour=True), 256, lanes=2), 3),
+    **{name: (Build(preset, 256), 3) for name, preset in PRESETS.items()},
 }
 TALLEST = 1080
 
 
+def cpu_seconds() -> float:
+    return sum(os.times()[:4])
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--pixels", type=int, default=10**8, help="how many to compare in all")
+    parser.add_argument("--pixels", type=int, default=10**9, help="for all the cores together")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--cores", nargs="+", choices=CORES, default=list(CORES))
     arguments = parser.parse_args()
 
     total: Counter[str] = Counter()
     for name in arguments.cores:
-        architecture, max_width = CORES[name]
-        model = random_model(architecture, arguments.seed)
-        with campaign(generated(model, max_width).design, model, max_width, arguments.seed) as core:
+        (build, share), start = CORES[name], cpu_seconds()
+        model = random_model(build.architecture, arguments.seed)
+        with campaign(build.subject(model).design, model, build, arguments.seed) as core:
             core.tallest = TALLEST
             try:
-                total += core.run(-(-arguments.pixels // len(arguments.cores)))
+                total += core.run(-(-arguments.pixels * share // 1000))
             except AssertionError as mismatch:
                 print(f"{name}: mismatch after {core.tally['pixels']:,} pixels: {mismatch}")
                 return 1
-        print(f"{name}: {core.tally['pixels']:,} pixels, 0 mismatches", flush=True)
+        counts = f"{core.tally['pixels']:,} pixels ({core.tally['left_out']:,} left out)"
+        print(f"{name}: {counts}, 0 mismatches, {cpu_seconds() - start:.0f} s of CPU", flush=True)
     for kind, count in total.most_common():
         print(f"{count:>14,}  {kind}")
     return 0

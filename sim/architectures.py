@@ -1,5 +1,6 @@
 """Small architectures which, between them, use every kind of stage, and cores of them."""
 
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -30,6 +31,23 @@ WEDGED = Architecture(
     term_bits=12,
     guard_bits=3,
 )
+#: The kind of "line": brightness, bins and tracking. Its layers give every kind of spread in bins.
+TRACKED = Architecture(
+    image_layers(6, code_bits=[3, 2, 3, 2, 2, 2], hist_bits=[2, 2, 3, 2, 0, 2]),
+    illumination="level",
+    level_rows=4,
+    level_columns=16,
+    term_bits=6,
+    max_weight_shift=2,
+    spread_shift=1,
+    cascade_bits=9,
+    smoothing=4,
+    rounding="even",
+    brightness_bits=2,
+    binning=2,
+    tracking=True,
+)
+COLOURED = replace(TRACKED, colour=True)
 SIGNAL = Architecture(signal_layers(6, code_bits=3, hist_bits=3), rounding="floor")
 ONE_LAYER = Architecture(
     (Layer("north-south", 3, code_bits=5, hist_bits=4),), term_bits=16, max_weight_shift=1
@@ -60,4 +78,7 @@ BUILDS = {
     "compact": Build(COMPACT),
     "wedged": Build(WEDGED, lanes=2),
     "compact4": Build(COMPACT, lanes=4),
+    "tracked": Build(TRACKED),
+    "tracked2": Build(TRACKED, lanes=2),
+    "coloured4": Build(COLOURED, lanes=4),
 }

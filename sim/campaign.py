@@ -7,7 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ace_hw.cosim.beats import LINE_END, NO_BEATS
+from ace_hw.architecture import LEFT_OUT, SETTLING_ROWS
+from ace_hw.cosim.beats import LINE_END, NO_BEATS, scores_of
 from ace_hw.cosim.native import native_core
 from ace_hw.cosim.script import Read, Reset, Stream, Write, write_registers
 from ace_hw.cosim.simulators import Design
@@ -34,7 +35,7 @@ class Campaign:
         self.pipeline, self.rng = build.pipeline(), np.random.default_rng(seed)
         self.traffic = Traffic(self.rng, build.lanes, model.architecture.colour)
         self.tally: Counter[str] = Counter()
-        self.tallest = 3 * (model.architecture.lookahead_rows + 8)
+        self.tallest = 3 * (model.architecture.lookahead_rows + 8) + 4 * SETTLING_ROWS
         #: Each stream draws from these the chance that its source pauses, and that its sink does.
         self.pauses = [0, 0, 0, 0.05, 0.2, 0.6]
         self._reset()
@@ -73,7 +74,7 @@ class Campaign:
         following = len(beats) // (setup.width * setup.height) - 1
         cycles = self.pipeline.frame_cycles(*size) + following * self.pipeline.frame_period(*size)
         assert result.cycles == cycles, f"{size}: expected {cycles} cycles, took {result.cycles}"
-        self.tally.update(pixels=len(expected))
+        self._count(expected)
 
     def damaged_frames(self, setup: Setup) -> None:
         good = self.traffic.frame(setup.width, setup.height)
@@ -131,10 +132,12 @@ class Campaign:
         self.model = replace(
             old,
             tone=tables.get("tone"),
+            tint=tables.get("tint"),
             maps=tuple(tables[f"map{index}"] for index in range(len(old.maps))),
             logs=tuple(tables.get(f"log{index}", log) for index, log in enumerate(old.logs)),
         )
-        self.good_frames(replace(setup, model=with_random_settings(self.rng, self.model)))
+        model = with_random_settings(self.rng, self.model, setup.width, setup.height)
+        self.good_frames(replace(setup, model=model))
 
     def score(self, setup: Setup, beats: Array, ending: list[str] | None = None) -> None:
         """If there is an `ending`, CONTROL gets those flags once the core has taken every beat."""
@@ -151,11 +154,16 @@ class Campaign:
             received = np.concatenate([early, late])
         assert_same_beats(received, expected)
         self._check_registers(self.oracle.registers())
-        self.tally.update(self.oracle.faults - faults, pixels=len(expected))
+        self.tally.update(self.oracle.faults - faults)
+        self._count(expected)
 
         cleared = {event for event in REGISTERS["events"].flags if self.rng.random() < 0.7}
         self._write(write_registers({"events": REGISTERS["events"].mask(*cleared)}))
         self.oracle.events -= cleared
+
+    def _count(self, compared: Array) -> None:
+        left_out = np.count_nonzero(scores_of(compared) == LEFT_OUT)
+        self.tally.update(pixels=len(compared), left_out=left_out)
 
     def _random_setup(self) -> Setup:
         """Sizes are even in their logarithm, so that small ones are as common as large."""
@@ -163,9 +171,10 @@ class Campaign:
         line, height = (
             int((most + 1) ** rng.random()) for most in (max_width // lanes, self.tallest)
         )
+        width = max_width if rng.random() < 0.1 else line * lanes
         return Setup(
-            with_random_settings(rng, self.model),
-            max_width if rng.random() < 0.1 else line * lanes,
+            with_random_settings(rng, self.model, width, height),
+            width,
             height,
             random_plane(rng),
             picture=rng.random() < 0.25,

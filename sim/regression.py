@@ -12,7 +12,7 @@ from .architectures import Build
 #: The modules of `sim.benches` for the core that has a bus.
 BENCHES = "registers", "streaming", "faults", "line_scan", "plain_dma", "tables"
 #: The builds that they are run on.
-BENCHED = "compact", "compact4"
+BENCHED = "compact", "coloured4"
 #: Tells a bench the model that the core starts with, and the core's `Build`.
 SUBJECT_FILE = "subject.pickle"
 #: By default cocotb rewrites the assertions of NumPy and Amaranth too, which takes over a second.

@@ -25,7 +25,7 @@ def test_a_short_soak(name):
     assert [kind for kind in kinds if not tally[kind]] == []
 
 
-@pytest.mark.parametrize("name", ["compact", "compact4"])
+@pytest.mark.parametrize("name", ["compact", "tracked", "coloured4"])
 def test_a_reset_in_every_cycle_of_a_frame(name):
     lanes = BUILDS[name].lanes
     with started(BUILDS[name]) as core:

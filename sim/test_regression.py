@@ -21,7 +21,7 @@ def test_core(name):
 
 
 def test_no_undefined_value_comes_out_of_faulty_frames_on_icarus():
-    build, only = BUILDS["compact4"], "joining|random_damage|tuser_restarts"
+    build, only = BUILDS["coloured4"], "joining|random_damage|tuser_restarts"
     model = random_model(build.architecture, 0)
     design = build.subject(model).design
     assert len(run_benches(["faults", "line_scan"], design, model, build, "icarus", only)) == 3

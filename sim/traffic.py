@@ -13,7 +13,7 @@ from ace_hw.architecture import (
 )
 from ace_hw.cosim.beats import FRAME_START, LINE_END, frame_beats, words_of
 from ace_hw.model import golden
-from ace_hw.model.model import Array, Model
+from ace_hw.model.model import SETTING_RANGES, TRACKING_SETTINGS, Array, Model, Settings
 from ace_hw.model.plane import Plane
 
 Rng = np.random.Generator
@@ -90,18 +90,55 @@ def random_plane(rng: Rng) -> Plane:
     return Plane(*rng.integers(-limits, limits).tolist())
 
 
-def with_random_settings(rng: Rng, model: Model) -> Model:
-    """The threshold and the picture's black are mostly scores that occur, so that they matter."""
-    count, most = len(model.architecture.layers), model.architecture.max_weight_shift
+def with_random_settings(rng: Rng, model: Model, width: int = 24, height: int = 12) -> Model:
+    """For frames of that size. Levels are mostly scores that occur, so that they matter."""
+    architecture = model.architecture
+    count, most = len(architecture.layers), architecture.max_weight_shift
+    references = ["reference_grey", *("reference_blue", "reference_red") * architecture.colour]
     model = model.with_settings(
         enabled=tuple((rng.random(count) < 0.85).tolist()),
         shifts=tuple(rng.integers(most + 1, size=count).tolist()),
-        reference_grey=int(rng.choice([0, 255, *rng.integers(256, size=4)])),
+        **{name: int(rng.choice([0, 255, *rng.integers(256, size=4)])) for name in references},
+        **{name: getattr(Settings, name) for name in TRACKING_SETTINGS},
     )
-    sample = golden.score(model, rng.integers(256, size=(12, 24), dtype=np.uint8), Plane())
+    noise = rng.integers(256, size=(12, 24, *[3] * architecture.colour), dtype=np.uint8)
+    sample = golden.score(model, noise, Plane())
     scores = [*rng.choice(sample.ravel(), 9).tolist(), int(sample.min()), *signed_range(SCORE_BITS)]
     return model.with_settings(
         threshold=int(rng.choice(scores)),
         picture_black=int(rng.choice(scores)),
         picture_shift=int(rng.integers(MAX_PICTURE_SHIFT + 1)),
+        **(_random_tracking(rng, sample, width, height) if architecture.tracking else {}),
     )
+
+
+def _random_tracking(rng: Rng, scores: Array, width: int, height: int) -> dict[str, int]:
+    """The edges and the baseline move, and most pixels are judged. Some settings are wild."""
+
+    def level(low: float, high: float) -> int:
+        return int(np.quantile(scores, rng.uniform(low, high)))
+
+    def place(low: float, high: float, side: int) -> int:
+        return int(rng.uniform(low, high) * side) * (rng.random() < 0.6)
+
+    top, floor = level(0.55, 0.95), level(0.05, 0.55)
+    settings = {
+        "region_left": place(0, 0.15, width),
+        "region_top": place(0, 0.15, height),
+        "region_right": place(0.85, 1.1, width),
+        "region_bottom": place(0.85, 1.1, height),
+        "edge_left": place(0.1, 0.5, width),
+        "edge_right": place(0.5, 0.9, width),
+        "edge_run": int(rng.integers(1, 5)),
+        "edge_level": level(0.05, 0.5),
+        "baseline_top": top,
+        "baseline_floor": floor,
+        "baseline_step": min((top - floor) // int(2 ** rng.uniform(1, 7)) + 1, 255),
+        "lift_ceiling": level(0.3, 1),
+    }
+    for name in settings:
+        if rng.random() < 0.04:
+            low, high = SETTING_RANGES[name]
+            settings[name] = int(rng.choice([low, high, *rng.integers(low, high, 2)]))
+    floor, top = sorted([settings["baseline_floor"], settings["baseline_top"]])
+    return settings | {"baseline_floor": floor, "baseline_top": top}

@@ -1,6 +1,6 @@
 """Frames to put through a core: the steps that do it, and what must come out."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,13 +12,15 @@ from ..gateware.shell.registers import (
     REGISTERS,
     VERDICT,
     frame_values,
-    model_values,
+    model_registers,
     require_whole_beats,
 )
 from ..gateware.stages.window import SHORTEST_LINE_CYCLES
+from ..gateware.verilog import Description
 from ..model import golden
-from ..model.model import Array, Model
+from ..model.model import TRACKING_SETTINGS, Array, Model
 from ..model.plane import Plane, fit_plane
+from ..model.untrained import with_random_tracking
 from .beats import LINE_END, frame_beats, words_of
 from .designs import Subject
 from .script import Read, Reset, Step, Stream, write_registers, write_tables
@@ -41,6 +43,8 @@ class Frame:
     plane: Plane | None = None
     #: Whether it is sent as a DMA engine would: with no tuser, and one tlast at its end.
     plain_dma: bool = False
+    #: Settings that it is scored with in place of the model's.
+    settings: dict[str, int] = field(default_factory=dict)
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -91,7 +95,7 @@ def start_steps(subject: Subject, model: Model) -> list[Step]:
     if not subject.has_tables:
         steps += write_tables(model)
     if not subject.description.has_model:
-        steps += write_registers(model_values(model.settings))
+        steps += write_registers(model_registers(model))
     if subject.description.has_bus:
         steps += write_registers({"control": REGISTERS["control"].mask("run")})
     return steps
@@ -107,7 +111,7 @@ def frame_settings(model: Model, frame: Frame) -> dict[str, int]:
     has_wedge = model.architecture.illumination == "wedge"
     plane = (frame.plane or golden_plane(frame.pixels)) if has_wedge else None
     mode = REGISTERS["mode"].mask("picture") * frame.picture
-    return frame_values(width, height, plane) | {"mode": mode}
+    return frame_values(width, height, plane) | {"mode": mode} | frame.settings
 
 
 def frame_steps(model: Model, frame: Frame, seed: int = 0, pixels_per_clock: int = 1) -> list[Step]:
@@ -125,6 +129,7 @@ def frame_steps(model: Model, frame: Frame, seed: int = 0, pixels_per_clock: int
 
 
 def expectation(model: Model, frame: Frame) -> Expectation:
+    model = model.with_settings(**frame.settings) if frame.settings else model
     scores = golden.score(model, frame.pixels, frame.plane)
     verdict = golden.verdict(scores, model.settings.threshold)
     registers = {name: REGISTERS[name].encode(v) for name, v in zip(VERDICT, verdict, strict=False)}
@@ -176,3 +181,38 @@ def probes(
 
 def as_plain_dma(frame: Frame) -> Frame:
     return replace(frame, name=f"{frame.name}, by plain DMA", plain_dma=True)
+
+
+def probe_model(model: Model, pixels: Array, seed: int) -> Model:
+    """With a region and edges that suit made-up `pixels`. Its own might leave them all out."""
+    return with_random_tracking(model, pixels, seed) if model.architecture.tracking else model
+
+
+def probes_for(
+    model: Model, core: Description, seed: int, *, thorough: bool = False
+) -> list[Frame]:
+    """The `probes` for one core, such that it judges their pixels. The first is the fullest."""
+    lanes, architecture = core.pixels_per_clock, model.architecture
+    frames = probes(architecture, core.max_width, seed, thorough=thorough, pixels_per_clock=lanes)
+    if core.framing == "either":
+        corner = frames[0].pixels[:3, : 8 * lanes]
+        frames.append(as_plain_dma(Frame("a made-up frame", corner, 0.2, 0.2, repeats=2)))
+    if architecture.tracking and core.has_bus:
+        for index, frame in enumerate(frames):
+            suited = probe_model(model, frame.pixels, seed + index).settings
+            frames[index] = replace(
+                frame, settings={n: getattr(suited, n) for n in TRACKING_SETTINGS}
+            )
+    elif architecture.tracking:
+        frames[0] = _reaching_the_material(model, frames[0], core)
+    return list(map(as_plain_dma, frames)) if core.framing == "DMA" else frames
+
+
+def _reaching_the_material(model: Model, frame: Frame, core: Description) -> Frame:
+    """A fixed core keeps its region and its edges, so the frame has to grow instead."""
+    settings, (height, width) = model.settings, frame.shape
+    left = max(settings.region_left, settings.edge_left)
+    columns = min(left + -left % core.pixels_per_clock, core.max_width - width)
+    margins = [(settings.region_top, 0), (columns, 0), (0, 0)][: frame.pixels.ndim]
+    name = f"the made-up {width + columns}×{height + settings.region_top} frame"
+    return replace(frame, name=name, pixels=np.pad(frame.pixels, margins, "wrap"))

@@ -21,6 +21,7 @@ _WINDOW = 2000
 _PORTS = [
     f"{side}_axis_t{pin}" for side in "sm" for pin in ("valid", "ready", "data", "user", "last")
 ]
+_IN_BINS = "bin_terms", "weigh", "spread", "saturate", "smooth", "crop", "follow_edges", "lift"
 #: In an expected stream: any value will do.
 ANYTHING = np.iinfo(np.int32).min
 
@@ -37,10 +38,12 @@ class Finding(NamedTuple):
 
 
 class Expected(NamedTuple):
-    """A stage's output, a value for each pixel, and where the golden array starts within it."""
+    """A stage's output, a value for each pixel or bin, and where the golden array starts within it."""
 
     stream: Array
     origin: tuple[int, int]
+    #: How many columns of pixels a value stands for.
+    side: int
     #: The stage's place in the datapath, and the fields of a value, from the highest.
     path: tuple[str, ...]
     fields: tuple[str, ...]
@@ -50,17 +53,21 @@ class Expected(NamedTuple):
 def expected_streams(model: Model, pixels: Array) -> dict[str, Expected]:
     """The golden stages as the hardware streams them: each clique at its bottom right pixel."""
     datapath, streams = Datapath(model.architecture, max_width=4), {}
-    paths, stages, size = datapath.paths, datapath.stages, pixels.shape[:2]
+    paths, stages, binning = datapath.paths, datapath.stages, model.architecture.binning
     for name, output in golden.stages(model, pixels):
+        if name not in paths:
+            continue
         shape, fields = stages[name].o.p.data.shape(), ("",)
         if name.startswith("pair"):
             output = output[0].astype(np.int32) << shape.size // 2 | output[1]
             fields = "_first", "_second"
-        is_code = name.startswith(("pair", "mapping"))
-        stream = np.full(size, ANYTHING if is_code else 0, np.int32)
+        side = binning if name.startswith(_IN_BINS) else 1
+        size = [-(-length // side) for length in pixels.shape[:2]]
+        stream = np.full(size, ANYTHING if name.startswith(("pair", "mapping")) else 0, np.int32)
         top, left = (whole - part for whole, part in zip(size, output.shape, strict=True))
         stream[top:, left:] = output
-        streams[name] = Expected(stream, (top, left), paths[name], fields, Shape.cast(shape).signed)
+        is_signed = Shape.cast(shape).signed
+        streams[name] = Expected(stream, (top, left), side, paths[name], fields, is_signed)
     return streams
 
 
@@ -79,17 +86,22 @@ class Taps:
         self.expected, self.findings = expected, dict[str, Finding]()
         self.signals = {name: [dut[name]] for name in _PORTS}
         self.counts: dict[str, int] = {}
-        self.lanes = len(dut.m_axis_tdata) // SCORE_BITS
-        lanes = [f"_{lane}" for lane in reversed(range(self.lanes))] if self.lanes > 1 else [""]
-        for name, (*_, path, fields, _) in expected.items():
+        #: Each stage's ports, for each value of a beat from the left.
+        self.values: dict[str, list[list[Any]]] = {}
+        for name, (*_, side, path, fields, _) in expected.items():
+            lanes = max(len(dut.m_axis_tdata) // SCORE_BITS // side, 1)
+            stems = [f"o_data_{lane}" for lane in range(lanes)] if lanes > 1 else ["o_data"]
             try:
-                stage = reduce(getattr, map(identifier, path), dut.core.pipeline.datapath)
-                ports = [f"o_data{lane}{field}" for lane in lanes for field in fields]
-                tapped = [stage.o_valid], [getattr(stage, port) for port in ports]
+                datapath = dut.core.pipeline.datapath
+                # A core of the first release has every stage directly in its datapath.
+                steps = [name] if hasattr(datapath, name) else map(identifier, path)
+                stage = reduce(getattr, steps, datapath)
+                values = [[getattr(stage, stem + field) for field in fields] for stem in stems]
+                self.signals[f"{name}_valid"] = [stage.o_valid]
             except AttributeError:
                 continue
-            self.signals[f"{name}_valid"], self.signals[f"{name}_data"] = tapped
-            self.counts[name] = 0
+            self.signals[f"{name}_data"] = [port for ports in values[::-1] for port in ports]
+            self.values[name], self.counts[name] = values, 0
         self.history: deque[tuple[int, dict[str, int | None]]] = deque(maxlen=2 * _WINDOW)
         cocotb.start_soon(self._watch(dut.aclk))
 
@@ -101,10 +113,8 @@ class Taps:
             self.history.append((cycle, values))
             for name in self.counts:
                 if values[f"{name}_valid"]:
-                    handles = self.signals[f"{name}_data"]
-                    step = len(handles) // self.lanes
-                    for start in reversed(range(0, len(handles), step)):
-                        self._compare(name, _number(handles[start : start + step]), cycle)
+                    for ports in self.values[name]:
+                        self._compare(name, _number(ports), cycle)
             cycle += 1
 
     def _compare(self, name: str, actual: int | None, cycle: int) -> None:
@@ -113,7 +123,7 @@ class Taps:
         if name in self.findings or index >= stream.size or stream.flat[index] == ANYTHING:
             return
         if actual is not None and is_signed:
-            width = self._width(f"{name}_data") // self.lanes
+            width = len(self.values[name][0][0])
             actual -= actual >> width - 1 << width
         if actual != stream.flat[index]:
             y, x = divmod(index, stream.shape[1])

@@ -2,7 +2,7 @@
 
 import pickle
 import shutil
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import Literal
@@ -15,8 +15,9 @@ from ..gateware.shell.registers import (
     REGISTERS,
     constant_values,
     implemented_bits,
-    model_values,
+    model_registers,
 )
+from ..gateware.verilog import Description
 from ..model.model import Model
 from ..progress import announce, watching
 from ..tools import workspace
@@ -44,7 +45,7 @@ from .stimulus import (
     as_plain_dma,
     expectation,
     frame_steps,
-    probes,
+    probes_for,
     start_steps,
 )
 from .taps import TAPS_FILE, Expected, Finding, expected_streams
@@ -72,11 +73,20 @@ def verify(
     """
     width = width_for([image.pixels for image in images])
     subject = subject or generated(model, width, pixels_per_clock)
-    max_width, lanes = subject.description.max_width, subject.description.pixels_per_clock
+    core = subject.description
+    max_width, lanes = core.max_width, core.pixels_per_clock
     for image in images:
         image.check_fits(max_width, lanes)
-    frames = _frames(subject, model, images, seed, with_probes)
-    opening, closing = start_steps(subject, model), _closing_steps(subject, model)
+    frames = [as_plain_dma(image) if core.framing == "DMA" else image for image in images]
+    frames += probes_for(model, core, seed, thorough=not images) if with_probes else []
+    at_start = _opening_registers(core, model)
+    at_end = _closing_registers(core, sum(frame.repeats for frame in frames))
+    opening = [*start_steps(subject, model), *_reads(at_start)]
+    # Wait to see that nothing more comes out, and that the core saw nothing amiss.
+    closing: list[Step] = [
+        Stream(NO_BEATS, 0, SETTLING_CYCLES, linger=SETTLING_CYCLES),
+        *_reads(at_end),
+    ]
     plans = [frame_steps(model, frame, seed + index, lanes) for index, frame in enumerate(frames)]
     steps = [*opening, *(step for plan in plans for step in plan), *closing]
 
@@ -93,6 +103,7 @@ def verify(
     _check_table_files(report, subject, model)
     _check_wired_settings(report, subject, model)
     _check_accesses(report, steps, results)
+    _check_registers(report, at_start, _words(opening, results[: len(opening)]))
     rest, culprit = iter(results[len(opening) :]), None
     for index, (frame, plan) in enumerate(zip(frames, plans, strict=True)):
         outcome = list(islice(rest, len(plan)))
@@ -105,32 +116,15 @@ def verify(
             report.cycles += streamed.cycles
         if report.first_mismatch and culprit is None:
             culprit = frame, plan
-    expected_words = _closing_registers(subject, model, sum(frame.repeats for frame in frames))
-    _check_closing(report, expected_words, closing, list(rest))
+    _check_closing(report, at_end, closing, list(rest))
 
     if culprit and simulator in ("verilator", "icarus"):
         announce("Running that frame again, to find the first stage that differs")
-        expected = expected_streams(model, culprit[0].pixels)
+        expected = expected_streams(model.with_settings(**culprit[0].settings), culprit[0].pixels)
         kept = None if waves else waveform
         _, report.first_stage = _play(subject, [*opening, *culprit[1]], simulator, expected, kept)
         report.waveform = None if waveform is None else str(waveform)
     return report
-
-
-def _frames(
-    subject: Subject, model: Model, images: Sequence[Frame], seed: int, with_probes: bool
-) -> list[Frame]:
-    """The images and then the made-up frames, in each way that this core can frame them."""
-    frames, core = list(images), subject.description
-    if with_probes:
-        lanes = core.pixels_per_clock
-        frames += probes(
-            model.architecture, core.max_width, seed, thorough=not images, pixels_per_clock=lanes
-        )
-        if core.framing == "either":
-            corner = frames[len(images)].pixels[:3, : 8 * lanes]
-            frames.append(as_plain_dma(Frame("a made-up frame", corner, 0.2, 0.2, repeats=2)))
-    return list(map(as_plain_dma, frames)) if core.framing == "DMA" else frames
 
 
 def _play(
@@ -167,38 +161,41 @@ def _words(steps: Sequence[Step], results: Sequence[Result]) -> list[int]:
 
 def _model_words(model: Model) -> dict[str, int]:
     masks = implemented_bits(model.architecture)
-    return {name: value & masks[name] for name, value in model_values(model.settings).items()}
+    return {name: value & masks[name] for name, value in model_registers(model).items()}
 
 
-def _closing_registers(subject: Subject, model: Model, frames: int) -> dict[str, int]:
-    """A wrong setting is wrong even if no frame happened to show it."""
-    core = subject.description
+def _opening_registers(core: Description, model: Model) -> dict[str, int]:
+    """A wrong setting is wrong even if no frame happens to show it."""
     if not core.has_bus:
-        return {"events": 0}
+        return {}
     constants = constant_values(model.architecture, core.max_width, core.pixels_per_clock)
     if core.framing != "either":
         # A core of the first release has neither these registers nor FRAMING.
         del constants["pixels_per_clock"], constants["abilities"]
-    return {"events": 0, "frames": frames, "errors": 0, **constants, **_model_words(model)}
+    return constants | _model_words(model)
 
 
-def _closing_steps(subject: Subject, model: Model) -> list[Step]:
-    """Wait to see that nothing more comes out, and that the core saw nothing amiss."""
-    silence = Stream(NO_BEATS, 0, SETTLING_CYCLES, linger=SETTLING_CYCLES)
-    names = _closing_registers(subject, model, 0)
-    return [silence, *(Read(REGISTERS[name].address) for name in names)]
+def _closing_registers(core: Description, frames: int) -> dict[str, int]:
+    return {"events": 0, "frames": frames, "errors": 0} if core.has_bus else {"events": 0}
+
+
+def _reads(names: Iterable[str]) -> list[Read]:
+    return [Read(REGISTERS[name].address) for name in names]
+
+
+def _check_registers(report: Verification, expected: dict[str, int], words: list[int]) -> None:
+    for (name, word), actual in zip(expected.items(), words, strict=True):
+        actual &= REGISTERS[name].mask(*FAULTS) if name == "events" else -1
+        report.compare_word("register", name, word, actual)
 
 
 def _check_closing(
-    report: Verification, expected: dict[str, int], steps: list[Step], results: list[Result]
+    report: Verification, expected: dict[str, int], steps: Sequence[Step], results: list[Result]
 ) -> None:
     if isinstance(results[0], Streamed) and len(results[0].beats):
         report.mismatches += len(results[0].beats)
         report.problems.append(f"{len(results[0].beats)} scores came out after the last frame")
-    for (name, word), actual in zip(expected.items(), _words(steps, results), strict=True):
-        if name == "events":
-            actual &= REGISTERS[name].mask(*FAULTS)
-        report.compare_word("register", name, word, actual)
+    _check_registers(report, expected, _words(steps, results))
 
 
 def _check_wired_settings(report: Verification, subject: Subject, model: Model) -> None:

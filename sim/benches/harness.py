@@ -95,7 +95,7 @@ class VideoBench:
         port.pause = False
 
     def setup(self, width=12, height=6, **modes):
-        model = with_random_settings(self.rng, self.model)
+        model = with_random_settings(self.rng, self.model, width * self.lanes, height)
         return Setup(model, width * self.lanes, height, random_plane(self.rng), **modes)
 
     def frame(self, setup, rows=None):

@@ -8,7 +8,7 @@ import pytest
 from ace_hw.architecture import PRESETS
 from ace_hw.fpga import toolchain
 from ace_hw.fpga.export import export_files
-from ace_hw.gateware.shell.registers import REGISTERS, model_values, table_entries
+from ace_hw.gateware.shell.registers import REGISTERS, model_registers, table_entries
 from ace_hw.model.untrained import random_model
 from tests.hardware import SMALL, command, needs_icarus, needs_verilator
 
@@ -110,7 +110,7 @@ def test_the_c_header_loads_a_model(capsys, tmp_path):
     for table in table_entries(SMALL):
         words = table.words(model.tables()[table.name]).tolist()
         assert memory[table.address // 4 :][: len(words)].tolist() == words
-    for name, value in model_values(model.settings).items():
+    for name, value in model_registers(model).items():
         assert REGISTERS[name].decode(memory[REGISTERS[name].address // 4]) == value
 
 

@@ -1,7 +1,9 @@
 """Synthesised netlists against the golden model, and first the DP16KD model that they need."""
 
+import os
 import re
 import subprocess
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -82,15 +84,31 @@ def test_dp16kd_behaves_as_the_memories_that_yosys_maps_to_it(tmp_path):
     assert icarus(tmp_path, mapped + memories("plain") + bench).strip() == "0 wrong"
 
 
+#: What Lattice's models expect at the top of a simulation: the device's two global resets.
+GLOBAL_RESETS = "module resets; wire GSRNET = 1, PURNET = 1; endmodule\n"
+
+
+@pytest.fixture(params=["ours", "Lattice's"])
+def block_model(request):
+    if request.param == "ours":
+        return dp16kd_model()
+    if not (path := os.environ.get("ACE_HW_LATTICE_DP16KD")):
+        pytest.skip("Lattice's DP16KD.v may not be redistributed; name it in ACE_HW_LATTICE_DP16KD")
+    return Path(path).read_text(errors="replace")
+
+
 @pytest.mark.parametrize(
     "width, depth", [(1, 16384), (2, 8192), (4, 4096), (9, 2048), (16, 512), (9, 10240), (3, 40000)]
 )
-def test_each_tiling_keeps_its_contents_and_its_latency(tmp_path, width, depth):
+def test_each_tiling_keeps_its_contents_and_its_latency(tmp_path, block_model, width, depth):
     rng = np.random.default_rng(depth)
     contents = rng.integers(2**width, size=depth)
     ram = Ram(width=width, depth=depth, contents=contents)
     verilog = convert(ram, name="ram", platform=VerilogTarget("ecp5"))
     assert verilog.count("DP16KD #") == ecp5.tiling(width, depth).blocks
+    initial_values = re.findall(r"\.INITVAL_\w\w\((.*?)\)", verilog)
+    assert len(initial_values) == 64 * verilog.count("DP16KD #")
+    assert all(re.fullmatch(r'"0x[0-9A-F]{80}"', value) for value in initial_values)
 
     addresses, stored, steps, expected = (
         rng.integers(depth, size=150).tolist(),
@@ -103,14 +121,16 @@ def test_each_tiling_keeps_its_contents_and_its_latency(tmp_path, width, depth):
         expected.append(int(stored[read]))
         stored[write] = word if writes else stored[write]
         steps.append(f"r = {read}; w = {write}; d = {word}; we = {writes}; tick;")
-    bench = f"""module bench;
+    bench = f"""`timescale 1ns / 1ps
+    module bench;
+        resets GSR_INST(), PUR_INST();
         reg clk = 0, we; integer r, w, d; wire [{width - 1}:0] q;
         ram ram(.clk(clk), .read_address(r), .read_enable(1'b1), .read_data(q),
                 .write_address(w), .write_enable(we), .write_data(d));
-        task tick; begin #1 clk = 1; #1 clk = 0; $display("%0d", q); end endtask
+        task tick; begin #10 clk = 1; #10 clk = 0; $display("%0d", q); end endtask
         initial begin {" ".join(steps)} we = 0; repeat ({ram.latency - 1}) tick; end
     endmodule"""
-    printed = icarus(tmp_path, verilog + dp16kd_model() + bench).split()
+    printed = icarus(tmp_path, verilog + block_model + GLOBAL_RESETS + bench).split()
     assert printed[ram.latency - 1 :] == list(map(str, expected))
 
 

@@ -8,13 +8,13 @@ from ...architecture import Architecture
 from ...board.camera.adapter import adapter_verilog
 from ...cosim.beats import Port
 from ...cosim.designs import dp16kd_model
-from ...cosim.stimulus import as_plain_dma, expectation, frame_settings, patience, probes
+from ...cosim.stimulus import expectation, frame_settings, patience, probes_for
 from ...errors import InputError
 from ...gateware import Core, FixedCore
 from ...gateware.memories.ram import MemoryForm, VerilogTarget
 from ...gateware.memories.table_files import table_files
-from ...gateware.shell.registers import REGISTERS, constant_values, model_values, table_entries
-from ...gateware.verilog import core_verilog
+from ...gateware.shell.registers import REGISTERS, constant_values, model_registers, table_entries
+from ...gateware.verilog import Description, core_verilog
 from ...model.model import Array, Model
 
 _TEMPLATES = jinja2.Environment(
@@ -63,9 +63,9 @@ def export_files(
     }
     rendered = ["ace_core.core"] if fixed else ["ace_core.core", "ace_core.h"]
     if model is not None:
-        vectors, bench = _vectors(model, core, plain_dma)
+        vectors, bench = _vectors(model, core)
         files |= table_files(model) | vectors
-        facts |= bench | {"settings": model_values(model.settings)}
+        facts |= bench | {"settings": model_registers(model)}
         facts["words"] = {t.name: t.words(model.tables()[t.name]).tolist() for t in facts["tables"]}
         rendered += ["ace_core_tb.v"] if fixed else ["ace_core_tb.v", "ace_model.h"]
         if memory == "ecp5":
@@ -73,13 +73,10 @@ def export_files(
     return files | {name: _TEMPLATES.get_template(f"{name}.j2").render(facts) for name in rendered}
 
 
-def _vectors(
-    model: Model, core: Core | FixedCore, plain_dma: bool
-) -> tuple[dict[str, str], dict[str, Any]]:
+def _vectors(model: Model, core: Core | FixedCore) -> tuple[dict[str, str], dict[str, Any]]:
     """One made-up frame, and what the golden model makes of it."""
     architecture, lanes = model.architecture, core.pixels_per_clock
-    frame = probes(architecture, core.max_width, 0, thorough=False, pixels_per_clock=lanes)[0]
-    frame = as_plain_dma(frame) if plain_dma else frame
+    frame = probes_for(model, Description.of(core), seed=0)[0]
     expected = expectation(model, frame)
     source, sink = Port.pair(len(core.i.p.data), len(core.o.p.data))
 
