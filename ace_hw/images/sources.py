@@ -1,6 +1,7 @@
 """A file or a pipe as the series of frames that it holds."""
 
 from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -96,17 +97,21 @@ class Source:
 
 
 class Pipe(Source):
-    """Y4M on standard input."""
+    """Y4M on standard input, or in a named pipe."""
 
     is_endless = True
 
-    def __init__(self, stream: BinaryIO) -> None:
-        self.path, self.name, self.stem = Path("-"), "stdin", "stdin"
-        self._stream, self._pages = stream, ()
+    def __init__(self, pipe: BinaryIO | Path) -> None:
+        self.path = pipe if isinstance(pipe, Path) else Path("stdin")
+        self.name, self.stem = str(self.path), self.path.stem
+        self._pipe, self._pages = pipe, ()
 
     def shots(self) -> Iterator[video.Shot]:
-        with explained(self.name):
-            yield from y4m.shots(self._stream)
+        with explained(self.name), ExitStack() as opened:
+            pipe = self._pipe
+            yield from y4m.shots(
+                opened.enter_context(pipe.open("rb")) if isinstance(pipe, Path) else pipe
+            )
 
 
 def numbered(stem: str, number: int | None) -> str:

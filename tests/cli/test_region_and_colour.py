@@ -64,6 +64,9 @@ def test_a_colour_model_scores_colour_video_and_refuses_grey(cli, workshop):
     assert result.status == 2 and "clean.png: is grey, but the model is for colour" in result.err
     assert_array_equal(np.load("out/web-0001.npy"), golden.score(model, RGB[1]))
     assert_array_equal(Image.open("out/web-0001.png"), RGB[1])
+    write_video(workshop / "grey.mp4", [weave(1), weave(2)])
+    (warning,) = cli("score", "m.npz", "grey.mp4", "--json").document["warnings"]
+    assert warning.startswith("grey.mp4[0]: is stored as colour but is grey")
 
 
 def test_the_profile_of_a_binned_colour_model():

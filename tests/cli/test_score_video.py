@@ -1,8 +1,10 @@
 import io
 import json
+import os
 import signal
 import subprocess
 import sys
+import threading
 import tracemalloc
 from types import SimpleNamespace
 
@@ -67,6 +69,12 @@ def test_a_pipe_is_answered_frame_by_frame_until_it_is_stopped(workshop):
         process.terminate()
         assert process.wait() == 128 + signal.SIGTERM
     assert len(read_video("heat.mp4")) == 4
+
+
+def test_a_named_pipe_is_read_like_standard_input(cli, workshop):
+    os.mkfifo("camera")
+    threading.Thread(target=(workshop / "camera").write_bytes, args=[y4m(FRAMES)]).start()
+    assert "FAIL  camera[2] at 0.080 s" in cli("score", "model.npz", "camera").out
 
 
 def test_ten_times_the_length_takes_the_same_memory(workshop, monkeypatch):

@@ -1,6 +1,5 @@
 """That `verify` passes what is right, and says where it is wrong."""
 
-
 import numpy as np
 import pytest
 from PIL import Image

@@ -1,12 +1,13 @@
 """From the command's arguments to frames, one at a time. A bad file is reported and passed over."""
 
 import sys
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...errors import InputError
-from ...images import Frame, Pipe, Source, find_images
+from ...images import Frame, InputWarning, Pipe, Source, find_images
 from ...model.model import Array, Model
 from ...progress import track
 
@@ -33,6 +34,9 @@ def find_sources(
         with report.excusing(given):
             if given == Path("-"):
                 sources.append(_standard_input())
+                continue
+            if given.is_fifo():
+                sources.append(Pipe(given))
                 continue
             for file in find_images(given, skip=output):
                 # An earlier run's video may lie in a folder that is scored.
@@ -70,11 +74,24 @@ def read_frames(
 
 
 def _jobs(source: Source, model: Model, report: "Report") -> Iterator[Job | None]:
-    colour = model.architecture.colour
+    colour, has_warned = model.architecture.colour, False
     for frame in source.frames(colour):
         job = None
-        with report.excusing(frame.name):
+        with report.excusing(frame.name), warnings.catch_warnings(record=True) as caught:
             job = Job(source, frame, frame.read(model.input_range, colour))
+            if colour and _is_grey(job.pixels):
+                message = f"{frame.name}: is stored as colour but is grey, so no stain would show"
+                warnings.warn(message, InputWarning, stacklevel=1)
+        # A file's frames are all alike, and a camera's never end: the first speaks for the rest.
+        if caught and not has_warned:
+            has_warned = True
+            for warning in caught:
+                warnings.warn(warning.message, stacklevel=1)
         yield job
         if job is None and source.is_video:
-            return  # Its frames are all alike, and a camera's would never end.
+            return
+
+
+def _is_grey(pixels: Array) -> bool:
+    some = pixels[::8, ::8]
+    return bool((some == some[..., :1]).all() and some.min() < some.max())
