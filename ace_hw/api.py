@@ -21,10 +21,12 @@ from .images import (
     ImageLike,
     InputRange,
     InputWarning,
-    list_frames,
+    open_frames,
+    read_faults,
     read_image,
     training_frames,
 )
+from .images.exposure import camera_provenance
 from .model import plane as planes
 from .model.file import load
 from .model.model import Array, Model, native
@@ -41,9 +43,12 @@ __all__ = [
     "Model",
     "Plane",
     "StreamingScorer",
+    "calibrate",
     "defects",
     "evaluate",
     "fit_plane",
+    "is_foreign",
+    "left_out",
     "load",
     "profile",
     "score",
@@ -61,13 +66,18 @@ def train(
     map_training: "MapTraining" = "growing",
     false_alarm_rate: float = 0.05,
     input_range: InputRange | None = None,
+    region: Sequence[int] | None = None,
+    faults: ImageLike | Iterable[ImageLike] | None = None,
+    masks: ImageLike | Iterable[ImageLike] | None = None,
     **adjustments: Any,
 ) -> Model:
     """Train on good images, or on folders of them. The same seed gives the same model.
 
     `preset` names a recipe and an architecture. `architecture` replaces the latter, and
-    `adjustments` change it: `layers`, `bits`, `hist_bits`, or any field of `Architecture`.
+    `adjustments` change it: `layers`, `bits`, `hist_bits`, `colour`, or any other field of it.
     `input_range` is the scale of images deeper than 8 bits; by default the images decide.
+    `region`, as (x, y, width, height), limits training and verdicts to a rectangle.
+    `faults` are images of real defects to learn from as well, which their `masks` outline.
     """
     from . import training
 
@@ -81,7 +91,10 @@ def train(
         architecture = architecture.adjusted(
             **{name: native(value) for name, value in adjustments.items()}
         )
-    frames = training_frames(images, input_range)
+    rectangle = None if region is None else training.Region.checked(region)
+    frames = training_frames(images, input_range, architecture.colour)
+    if frames.has_colour and not architecture.colour:
+        _warn("The images are in colour, but this model sees only grey; --colour keeps the colour.")
     model = training.train(
         frames,
         architecture,
@@ -89,11 +102,62 @@ def train(
         seed=seed,
         map_training=map_training,
         false_alarm_rate=native(false_alarm_rate),
+        region=rectangle,
+        faults=_outlined(faults, masks, frames),
     )
-    for message in model.provenance.get("warnings", []):
-        warnings.warn(message, InputWarning, stacklevel=2)
-    provenance = model.provenance | {"preset": preset}
+    return _announced(replace(model, provenance=model.provenance | {"preset": preset}), frames)
+
+
+def calibrate(
+    model: Model,
+    images: ImageLike | Iterable[ImageLike],
+    *,
+    false_alarm_rate: float | None = None,
+) -> Model:
+    """The same tables, with the threshold set afresh from good images of today's material.
+
+    The rate is by default the one that the model was made for.
+    """
+    from .training import recalibrate
+
+    _require_model(model)
+    if false_alarm_rate is None:
+        false_alarm_rate = model.provenance.get("false_alarm_rate", 0.05)
+    frames = open_frames(images, model.input_range, model.architecture.colour, good_only=True)
+    return _announced(recalibrate(model, frames, native(false_alarm_rate)), frames)
+
+
+def _outlined(
+    faults: ImageLike | Iterable[ImageLike] | None,
+    masks: ImageLike | Iterable[ImageLike] | None,
+    good: Frames,
+) -> list[tuple[Array, Array]]:
+    if faults is None:
+        if masks is not None:
+            raise InputError("masks go with the faulty images that they outline: give --faults")
+        return []
+    read = read_faults(faults, masks, good.input_range, good.colour)
+    bare = [image.name for image in read if image.mask is None]
+    if len(bare) == len(read):
+        raise InputError(
+            f"{bare[0]}: it has no mask; give --masks. The model's own boxes cannot stand in, "
+            "since they mark only the defects that it finds already"
+        )
+    if bare:
+        _warn(f"Left out {len(bare)} faulty images that have no mask, such as {bare[0]}.")
+    return [(image.pixels, image.mask) for image in read if image.mask is not None]
+
+
+def _announced(model: Model, frames: Frames) -> Model:
+    """Warn of what training found, and record what the frames say of the camera."""
+    for message in model.provenance["warnings"]:
+        warnings.warn(message, InputWarning, stacklevel=3)
+    provenance = model.provenance | camera_provenance(frames)
     return replace(model, input_range=frames.input_range, provenance=provenance)
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=3)
 
 
 def score(
@@ -113,9 +177,10 @@ def score(
     _require_model(model)
     if only_layer is not None:
         model = model.only_layer(only_layer)
-    pixels = read_image(image, model.input_range if input_range is None else input_range)
+    input_range = model.input_range if input_range is None else input_range
+    pixels = read_image(image, input_range, model.architecture.colour)
     with open_backend(model, backend, port) as scorer:
-        return scorer(pixels)
+        return inspection.require_judged(model, scorer(pixels))
 
 
 def verdict(model: Model, scores: Array) -> "Verdict":
@@ -128,6 +193,18 @@ def defects(model: Model, scores: Array) -> list[inspection.Defect]:
     """The bounding box of each group of pixels below the threshold, the worst first."""
     _require_model(model)
     return inspection.defects(model, _checked_scores(scores))
+
+
+def is_foreign(model: Model, scores: Array) -> bool:
+    """Whether so much of the frame fails that it is not this material, rather than faulty."""
+    _require_model(model)
+    return inspection.is_foreign(model, _checked_scores(scores))
+
+
+def left_out(model: Model, scores: Array) -> Array:
+    """Which pixels were not judged: the background, and whatever lies outside the region."""
+    _require_model(model)
+    return inspection.left_out(model, _checked_scores(scores))
 
 
 def evaluate(
@@ -158,7 +235,7 @@ def profile(
     from .analysis import profiling
 
     _require_model(model)
-    frames = Frames(list_frames(images, good_only=True), model.input_range)
+    frames = open_frames(images, model.input_range, model.architecture.colour, good_only=True)
     return profiling.profile(model, frames, max_error)
 
 
@@ -180,7 +257,7 @@ class StreamingScorer:
         width = native(width)
         require_between("the width", width, 1, MAX_SIDE)
         self._stream = Stream(model, width, plane)
-        self._input_range = model.input_range
+        self._format = model.input_range, model.architecture.colour
 
     @property
     def delay(self) -> int:
@@ -194,7 +271,7 @@ class StreamingScorer:
             rows = rows[np.newaxis]  # One row, in colour.
         if len(rows) == 0:
             return np.empty((0, self._stream.width), np.int16)
-        return self._stream.push(read_image(rows, self._input_range))
+        return self._stream.push(read_image(rows, *self._format))
 
     def finish(self) -> Array:
         """End the frame, and return its last rows of scores. The next push starts a new frame."""

@@ -355,4 +355,4 @@ PRESETS = {
         rounding="even",
     ),
 }
-DEFAULT_PRESET = "inspect"
+DEFAULT_PRESET = "line"

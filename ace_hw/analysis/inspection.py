@@ -53,8 +53,8 @@ def require_judged(model: Model, scores: Array) -> Array:
     """`scores`, unless all are left out. That would read as a pass."""
     if model.architecture.tracking and as_words(model, scores.min(keepdims=True)) == LEFT_OUT:
         raise InputError(
-            f"no pixel of this {scores.shape[1]}×{scores.shape[0]} frame is judged: all are outside "
-            "the model's region, or where it takes them for background"
+            f"no pixel of this {scores.shape[1]}×{scores.shape[0]} frame is judged: all are "
+            "outside the model's region, or where it takes them for background"
         )
     return scores
 

@@ -21,7 +21,7 @@ from ..model import fast, file
 from ..model.model import Model
 from ..progress import announce, track
 from ..tools import core_count
-from ..training.samples import survey
+from ..training.survey import survey
 from . import packing
 from .dataset import Dataset, check_tests
 from .evaluation import evaluate

@@ -22,6 +22,7 @@ from .outcome import FAILURES, Outcome, OutputLost, complain, failure, plain, sa
 COMMANDS = {
     "demo": "see it all work on a photograph",
     "train": "train a model on images of a good surface",
+    "calibrate": "set a model's threshold again, from today's good images",
     "score": "score images and videos: pass or fail, defects and heat maps",
     "evaluate": "measure detection on good and faulty images",
     "info": "describe a model",

@@ -1,5 +1,6 @@
 """The arguments that several commands share."""
 
+import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import replace
 from pathlib import Path
@@ -23,6 +24,8 @@ _OTHER_FLAGS = {
     "level_rows": "height of the window whose mean is subtracted",
     "level_columns": "width of that window",
     "smoothing": "side of the square that scores are averaged over; 1 for none",
+    "brightness_bits": "bits of local brightness that the tone table sees, to undo gain",
+    "binning": "2 adds terms up in 2×2 bins, which saves memory; 1 does not, and has no tracking",
 }
 
 
@@ -52,6 +55,24 @@ def add_input_range(parser: ArgumentParser) -> None:
         type=float,
         metavar=("BLACK", "WHITE"),
         help="the scale of images deeper than 8 bits, such as 0 4095 (default: fixed at training)",
+    )
+
+
+def add_new_model(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "-o", "--output", type=_file, required=True, metavar="MODEL", help="the .npz file to write"
+    )
+
+
+def add_false_alarm_rate(parser: ArgumentParser, default: float | None) -> None:
+    parser.add_argument(
+        "--false-alarm-rate",
+        type=float,
+        default=default,
+        metavar="RATE",
+        help="the share of good images that may fail (default: {})".format(
+            default or "the model's"
+        ),
     )
 
 
@@ -92,20 +113,24 @@ def add_architecture(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("architecture (default: the preset's)")
     group.add_argument("--layers", type=int, metavar="N", help="number of layers")
     group.add_argument(
-        "--bits", type=_numbers, metavar="B", help="code bits: one value, or one a layer as 8,8,6,6"
+        "--bits", type=numbers, metavar="B", help="code bits: one value, or one a layer as 8,8,6,6"
     )
-    group.add_argument("--hist-bits", type=_numbers, metavar="H", help="histogram bits, likewise")
+    group.add_argument("--hist-bits", type=numbers, metavar="H", help="histogram bits, likewise")
     for name, meaning in (WORD_FLAGS | _OTHER_FLAGS).items():
         group.add_argument(flag(name), type=int, metavar="N", help=meaning)
     group.add_argument("--rounding", choices=get_args(Rounding), help="of spreads and smoothing")
     group.add_argument(
         "--illumination", choices=get_args(Illumination), help="how uneven light is removed"
     )
+    group.add_argument(
+        "--colour", "--color", action="store_const", const=True, help="take RGB pixels, not grey"
+    )
 
 
 def architecture_changes(args: Namespace) -> dict[str, Any]:
     """The adjustments that were given, as keywords for `Architecture.adjusted`."""
-    names = ["layers", "bits", "hist_bits", *WORD_FLAGS, *_OTHER_FLAGS, "rounding", "illumination"]
+    names = ["layers", "bits", "hist_bits", *WORD_FLAGS, *_OTHER_FLAGS]
+    names += ["rounding", "illumination", "colour"]
     return {name: value for name in names if (value := getattr(args, name, None)) is not None}
 
 
@@ -113,7 +138,13 @@ def architecture_from(args: Namespace) -> Architecture:
     return PRESETS[args.preset].adjusted(**architecture_changes(args))
 
 
-def _numbers(text: str) -> list[int]:
+def _file(text: str) -> Path:
+    if text.endswith(("/", os.sep)):
+        raise ArgumentTypeError(f"{text} is a folder; name a file, such as {text}model.npz")
+    return Path(text)
+
+
+def numbers(text: str) -> list[int]:
     try:
         return [int(part) for part in text.split(",")]
     except ValueError:

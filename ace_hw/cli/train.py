@@ -1,27 +1,27 @@
 """`ace-hw train`."""
 
-import os
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from ..progress import announce
 from . import options
+from .calibrate import findings
 from .info import describe
 from .outcome import Outcome
 from .outputs import check_outputs
 
 
-def _file(text: str) -> Path:
-    if text.endswith(("/", os.sep)):
-        raise ArgumentTypeError(f"{text} is a folder; name a file, such as {text}model.npz")
-    return Path(text)
-
-
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_images(parser)
+    options.add_new_model(parser)
     parser.add_argument(
-        "-o", "--output", type=_file, required=True, metavar="MODEL", help="the .npz file to write"
+        "--region",
+        type=options.numbers,
+        metavar="X,Y,W,H",
+        help="learn from this rectangle alone, and judge nothing outside it",
     )
+    for flag, meaning in ("--faults", "real defects to learn from too"), ("--masks", "their masks"):
+        parser.add_argument(flag, action="append", type=Path, metavar="DIR", help=meaning)
     options.add_seed(parser)
     parser.add_argument(
         "--map-training",
@@ -29,13 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         default="growing",
         help="the paper's growing map, or its standard Kohonen procedure (default: %(default)s)",
     )
-    parser.add_argument(
-        "--false-alarm-rate",
-        type=float,
-        default=0.05,
-        metavar="RATE",
-        help="the share of good images that may fail (default: %(default)s)",
-    )
+    options.add_false_alarm_rate(parser, 0.05)
     options.add_input_range(parser)
     options.add_architecture(parser)
 
@@ -46,7 +40,7 @@ def run(args: Namespace) -> Outcome:
 
     architecture = options.architecture_from(args)
     files = find_images(args.images, good_only=True)
-    check_outputs([args.output], files)
+    check_outputs([args.output], [*files, *(args.faults or ()), *(args.masks or ())])
     announce(f"Training {len(architecture.layers)} layers on {len(files)} file(s)")
     model = api.train(
         files,
@@ -56,9 +50,13 @@ def run(args: Namespace) -> Outcome:
         map_training=args.map_training,
         false_alarm_rate=args.false_alarm_rate,
         input_range=args.input_range,
+        region=args.region,
+        faults=args.faults,
+        masks=args.masks,
     )
     model.save(args.output)
     text = f"Wrote {args.output}. Its threshold is {model.settings.threshold}."
     if model.input_range:
         text += " Deep images run from {:g} (black) to {:g} (white).".format(*model.input_range)
-    return Outcome({"model": args.output, "files": len(files), **describe(model)}, text)
+    document = {"model": args.output, "files": len(files), **describe(model)}
+    return Outcome(document, "\n".join([text, *findings(model)]))

@@ -185,12 +185,18 @@ class Model:
         changes = {name: native(value) for name, value in changes.items()}
         return replace(self, settings=replace(self.settings, **changes))
 
+    def untracked(self) -> "Model":
+        """This model with a region, edges and a baseline that do nothing."""
+        return self.with_settings(**{name: getattr(Settings, name) for name in TRACKING_SETTINGS})
+
     def only_layer(self, index: int) -> "Model":
-        """This model with every other layer switched off."""
+        """This model with every other layer switched off, and no tracking to hide the one."""
         index, count = native(index), len(self.architecture.layers)
         require_between("the layer", index, 0, count - 1)
         plain = self if self.tint is None else replace(self, tint=np.zeros_like(self.tint))
-        return plain.with_settings(enabled=tuple(other == index for other in range(count)))
+        return plain.untracked().with_settings(
+            enabled=tuple(other == index for other in range(count))
+        )
 
     def save(self, path: StrPath) -> None:
         from .file import save

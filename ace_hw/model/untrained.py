@@ -65,7 +65,7 @@ def random_model(architecture: Architecture, seed: int, fill: Fill = "random") -
 def with_random_tracking(model: Model, pixels: Array, seed: int) -> Model:
     """Tracking settings that bite on frames like `pixels`: the edges and the baseline both move."""
     rng, (height, width) = np.random.default_rng(seed), pixels.shape[:2]
-    scores = dict(golden.stages(model, pixels))["smooth"]
+    scores = dict(golden.stages(model, pixels))["smooth"].astype(float)
 
     def quantile(low: float, high: float) -> int:
         return int(np.quantile(scores, rng.uniform(low, high)))

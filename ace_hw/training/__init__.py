@@ -1,8 +1,10 @@
 """From good images to a model: the maps, the log tables and the threshold."""
 
-from .calibration import requantise
+from .calibration import recalibrate
+from .material import Region
 from .recipe import RECIPES, Recipe
 from .topographic import MapTraining
 from .trainer import train
+from .words import requantise
 
-__all__ = ["RECIPES", "MapTraining", "Recipe", "requantise", "train"]
+__all__ = ["RECIPES", "MapTraining", "Recipe", "Region", "recalibrate", "requantise", "train"]

@@ -1,131 +1,120 @@
-"""The alarm threshold and the picture's scale, from the scores of good images."""
+"""All that is set once the tables are learnt: the tracking, the threshold, and a trial of both."""
 
-import math
-from collections.abc import Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
-from ..architecture import (
-    MAX_PICTURE_SHIFT,
-    PICTURE_GAIN_BITS,
-    SCORE_BITS,
-    Architecture,
-    signed_range,
-)
+from ..architecture import LEFT_OUT
 from ..errors import InputError
 from ..model import golden
-from ..model.model import Array, Model, quantise_terms
+from ..model.model import Array, Model
+from ..progress import track
+from . import trial
+from .material import Region
+from .samples import crop
+from .survey import Good, Survey, survey
+from .threshold import Calibration, Measure, as_if_unseen, calibrate, images_needed, outliers
+from .tracking import with_levels
 
-#: A frame is cut into up to this many tiles each way, whose lowest scores show the tail's shape.
-TILES = 4
-#: The share of a good frame's pixels that the picture may show as other than black.
-LIT_SHARE = 0.02
-#: Above this many pixels, the golden model's memory costs more than loading the fast kernel.
-LARGE_FRAME = 1 << 22
-
-
-def images_needed(false_alarm_rate: float) -> int:
-    """A new good image is the lowest of n + 1 with probability 1 / (n + 1)."""
-    return max(math.ceil(1 / false_alarm_rate - 1e-9) - 1, 1)
-
-
-class Calibration(NamedTuple):
-    """Two scores: the alarm's threshold, and the one that the picture draws as black."""
-
-    threshold: float
-    black: float
-
-    def or_lower(self, other: "Calibration") -> "Calibration":
-        """For a rehearsal's scores, which may not spread as widely as the final model's."""
-        return Calibration(*map(min, self, other))
-
-    def applied_to(self, model: Model) -> Model:
-        """The picture's scale puts the threshold between a quarter and half of white."""
-        threshold, black = np.rint(self).clip(*signed_range(SCORE_BITS)).tolist()
-        shift = math.ceil(math.log2(max(black - threshold, 1) * 2**PICTURE_GAIN_BITS / 128))
-        return model.with_settings(
-            threshold=int(threshold),
-            picture_black=int(black),
-            picture_shift=min(max(shift, 0), MAX_PICTURE_SHIFT),
-        )
+LEAST_FALSE_ALARM_RATE = 1e-12
+PATCHES = 20
+#: Above this many pixels, the golden model costs more than loading the fast kernel.
+MANY_PIXELS = 1 << 22
+NAMED_OUTLIERS = 10
 
 
-def calibrate(frames: Iterable[Array], false_alarm_rate: float) -> Calibration:
-    """A threshold from the scores of good frames that the model has not seen.
-
-    With enough of them it is an order statistic, and the rate holds whatever the scores'
-    distribution. With fewer it is extrapolated, but still passes them all.
-    """
-    tiles, black = _measure(frames)
-    lowest = sorted(float(minima.min()) for minima in tiles)
-    if len(lowest) < images_needed(false_alarm_rate):
-        return Calibration(min(_extrapolate(tiles, false_alarm_rate), lowest[0]), black)
-    rank = int(false_alarm_rate * (len(lowest) + 1) + 1e-9)
-    return Calibration(lowest[min(max(rank, 1), len(lowest)) - 1], black)
+def check_rate(false_alarm_rate: float) -> None:
+    if not (isinstance(false_alarm_rate, float) and 0 < false_alarm_rate < 1):
+        raise InputError(f"the false-alarm rate must lie between 0 and 1, not {false_alarm_rate!r}")
+    if false_alarm_rate < LEAST_FALSE_ALARM_RATE:
+        raise InputError(f"the false-alarm rate must be at least {LEAST_FALSE_ALARM_RATE:g}")
 
 
-def calibrate_robustly(frames: Iterable[Array], false_alarm_rate: float) -> Calibration:
-    """An extrapolated threshold, from the scores of frames that may hold a fault."""
-    tiles, black = _measure(frames)
-    return Calibration(_extrapolate(tiles, false_alarm_rate), black)
+def recalibrate(model: Model, images: Sequence[Array], false_alarm_rate: float) -> Model:
+    """The same tables and region, with everything else set afresh from these good images."""
+    check_rate(false_alarm_rate)
+    old, region = model.settings, None
+    if old.region_right and old.region_bottom:
+        size = old.region_right - old.region_left, old.region_bottom - old.region_top
+        region = Region(old.region_left, old.region_top, *size)
+    found, rng = survey(images, model.architecture, region), np.random.default_rng(0)
+    model = with_levels(model.with_settings(**found.settings), patches_of(model, found.good, rng))
+    measures = measure(model, found.good)
+    return conclude(
+        model, calibrate(measures, false_alarm_rate), measures, found, false_alarm_rate, rng
+    )
 
 
-def scores_of(model: Model, pixels: Array) -> Array:
-    if pixels.size <= LARGE_FRAME:
-        return golden.score(model, pixels)
+def patches_of(model: Model, good: Sequence[Good], rng: np.random.Generator) -> list[Array]:
+    patches = []
+    for image in good[:PATCHES]:
+        pixels = image.material()
+        for _ in range(PATCHES // len(good[:PATCHES])):
+            patches.append(pixels[crop(pixels, model.architecture, rng)].copy())
+    return patches
+
+
+def scorer(pixels: int) -> Callable[[Model, Array], Array]:
+    """The quicker way to score so many pixels."""
+    if pixels <= MANY_PIXELS:
+        return golden.score
     from ..model import fast
 
-    return fast.score(model, pixels)
+    return fast.score
 
 
-def _measure(frames: Iterable[Array]) -> tuple[list[Array], float]:
-    tiles, blacks = [], []
-    for scores in frames:
-        tiles.append(_tile_minima(scores))
-        blacks.append(np.quantile(scores, LIT_SHARE))
-    return tiles, float(np.median(blacks))
+def measure(model: Model, good: Sequence[Good], unseen: int | None = None) -> list[Measure]:
+    """Of whole frames, as the core will judge them. The tables know all but the first `unseen`."""
+    measures = []
+    for image in track(good, "Calibrating"):
+        pixels = image.frame()
+        scores = scorer(pixels.size * len(good))(model, pixels)
+        del pixels
+        if scores.min() == LEFT_OUT:
+            raise InputError(
+                f"{image.name}: none of it is judged, since it all looks like background"
+            )
+        measures.append(Measure.of(scores))
+    unseen = len(good) if unseen is None else unseen
+    return measures[:unseen] + as_if_unseen(measures[unseen:], measures[:unseen])
 
 
-def _tile_minima(scores: Array) -> Array:
-    for axis, side in enumerate(scores.shape):
-        count = min(TILES, side)
-        scores = np.minimum.reduceat(scores, np.arange(count) * side // count, axis)
-    return scores.ravel()
-
-
-def _extrapolate(tiles: list[Array], false_alarm_rate: float) -> float:
-    """Fit Gumbel's law of minima to the tiles, through two quantiles that a fault cannot move."""
-    shares = np.array([0.15, 0.6])
-    low, high = np.quantile(np.concatenate(tiles), shares)
-    at_low, at_high = np.log(-np.log1p(-shares))
-    wanted = math.log(-math.log1p(-false_alarm_rate) / max(map(len, tiles)))
-    # So few tiles leave the slope uncertain, so it is taken about two standard errors steeper.
-    slope = (high - low) / (at_high - at_low) * (1 + 2 / math.sqrt(sum(map(len, tiles))))
-    return float(low + (wanted - at_low) * slope)
-
-
-def requantise(model: Model, architecture: Architecture) -> Model:
-    """The same model in other word formats, its log tables rounded afresh from the float terms."""
-    old = model.architecture
-    for name in (
-        "layers",
-        "illumination",
-        "level_rows",
-        "level_columns",
-        "spread_shift",
-        "smoothing",
-    ):
-        if getattr(old, name) != getattr(architecture, name):
-            raise InputError(f"only word formats can change without training again, not {name}")
-    if architecture == old:
-        return model
-    converted = replace(
-        model, architecture=architecture, logs=quantise_terms(model.statistics, architecture)
-    )
-    scale = 2.0 ** (architecture.score_fraction_bits - old.score_fraction_bits)
-    settings = model.settings
-    return Calibration(settings.threshold * scale, settings.picture_black * scale).applied_to(
-        converted
-    )
+def conclude(
+    model: Model,
+    calibration: Calibration,
+    measures: Sequence[Measure],
+    found: Survey,
+    false_alarm_rate: float,
+    rng: np.random.Generator,
+) -> Model:
+    """The model at its threshold, tried out, and with a record of what a user should know."""
+    model, warnings = calibration.applied_to(model), list(found.warnings)
+    count, needed = len(found.good), images_needed(false_alarm_rate)
+    if count < needed:
+        warnings.append(
+            f"Too few images to support a false-alarm rate of {false_alarm_rate * 100:g}%: that "
+            f"takes {needed}, and there were {count}. "
+            "The threshold is extrapolated, so the real rate may be higher."
+        )
+    odd = sorted(found.good[index].name for index in np.flatnonzero(outliers(measures)))
+    if odd:
+        more = f" and {len(odd) - NAMED_OUTLIERS} more" if len(odd) > NAMED_OUTLIERS else ""
+        warnings.append(
+            f"These look defective or unlike the rest, and did not set the threshold: "
+            f"{', '.join(odd[:NAMED_OUTLIERS])}{more}. Remove any that are not good."
+        )
+    sound = [image for image in found.good if image.name not in odd] or found.good
+    caught = trial.share_caught(model, patches_of(model, sound, rng), rng)
+    if cause := trial.blindness(model, caught):
+        warnings.append(cause)
+    record = {
+        "calibration_images": count,
+        "false_alarm_rate": false_alarm_rate,
+        "threshold_supported": count >= needed,
+        "background": found.background,
+        "outliers": odd,
+        "planted_faults_caught": caught,
+        "warnings": warnings,
+    }
+    return replace(model, provenance=model.provenance | record)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..architecture import LEVEL_OFFSET, LEVELLED_BITS, PIXEL_BITS
+from ..architecture import LEVEL_OFFSET, LEVELLED_BITS, PIXEL_BITS, Architecture
 from ..model.model import Array
 from . import topographic
 from .histograms import Histograms
@@ -13,6 +13,8 @@ from .recipe import Recipe
 
 #: Levels are as dense as this power of the histogram: near the 1/3 that least distorts.
 COMPANDING_POWER = 0.4
+#: The tone table makes up for a change of brightness by at most this factor.
+MOST_GAIN = 2
 #: Maps see frequencies to this power, which gives rare patches codes of their own.
 RARITY_POWER = 0.5
 FAULTY_WEIGHT = 0.5
@@ -65,10 +67,23 @@ class Codebook(NamedTuple):
         )
 
 
-def train_tone(values: Sequence[Array], bits: int, recipe: Recipe) -> tuple[Array, Codebook]:
-    """The table from levelled pixels to layer 0's codes."""
+def train_tone(
+    values: Sequence[Array], architecture: Architecture, reference_grey: int, recipe: Recipe
+) -> tuple[Array, Codebook]:
+    """The table from levelled pixels to layer 0's codes.
+
+    Where it sees the local brightness, it first scales the pixel to what it would be at the
+    reference grey. That undoes a change of gain, and vignetting.
+    """
+    bits, steps = architecture.layers[0].code_bits, 1 << architecture.brightness_bits
     greys = np.arange(1 << LEVELLED_BITS) - LEVEL_OFFSET
-    counts = np.sum([np.bincount(frame.ravel(), minlength=len(greys)) for frame in values], axis=0)
+    brightness = (np.arange(steps) + 0.5) * (1 << PIXEL_BITS) / steps
+    gains = (reference_grey / brightness).clip(1 / MOST_GAIN, MOST_GAIN) if steps > 1 else 1
+    scaled = (
+        np.rint(np.outer(gains, greys)).clip(greys[0], greys[-1]).astype(int).ravel() - greys[0]
+    )
+    seen = np.sum([np.bincount(frame.ravel(), minlength=len(scaled)) for frame in values], axis=0)
+    counts = np.bincount(scaled, seen, len(greys))
     if recipe.companding:
         density = counts**COMPANDING_POWER
         shares = (density.cumsum() - density / 2) / density.sum()
@@ -76,7 +91,7 @@ def train_tone(values: Sequence[Array], bits: int, recipe: Recipe) -> tuple[Arra
         shares = greys / (1 << PIXEL_BITS) + 0.5
     table = (shares * (1 << bits)).clip(0, (1 << bits) - 1).astype(np.uint8)
     means = topographic.centroids(greys[:, None], counts + 1e-6, table, 1 << bits)
-    return table, Codebook.of_greys(means[:, 0])
+    return table[scaled], Codebook.of_greys(means[:, 0])
 
 
 def train_map(

@@ -1,6 +1,7 @@
 """Synthetic faults: a random outline, filled with a random alteration of the texture.
 
-Nothing here knows any real defect. Strengths are in units of the texture's own contrast.
+Nothing here knows any real defect. Strengths are in units of the texture's own contrast, or of its
+own variation over the fault's outline.
 """
 
 from collections.abc import Callable
@@ -8,15 +9,20 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy import ndimage
+from scipy import fft, ndimage
 
 from ..model.model import Array
-from .samples import Window
+from .material import Window
 
 PIXELS_PER_FAULT = 6500
 STREAK_SHARE = 0.3
 #: Pixels this near a fault are affected by it, so they count as neither good nor faulty.
 MARGIN = 5
+#: A change of shade is this many times the texture's own, over the same outline: from just
+#: visible to plain. So a speck is faint on a fine weave, and strong on a speckled surface.
+VISIBILITIES = 4, 12
+FAINTEST_GREYS = 3
+_SPECTRUM = 128, 128
 
 
 class Planted(NamedTuple):
@@ -42,6 +48,8 @@ class Site:
     length: float
     width: float
     rng: np.random.Generator
+    #: How strong a shade with the fault's outline the texture shows by chance.
+    chance_shade: Callable[[], float]
 
     @property
     def original(self) -> Array:
@@ -74,14 +82,8 @@ def log_uniform(rng: np.random.Generator, low: float, high: float) -> float:
 
 
 def _shade(site: Site) -> Array:
-    # The smaller the fault, the stronger it must be to stand out of the texture.
-    faintest = min(max(5 / np.sqrt(site.length * site.width), 0.3), 2.5)
-    strength = log_uniform(site.rng, faintest, max(3, 2 * faintest))
-    return site.original + site.sign() * site.contrast * strength
-
-
-def _stain(site: Site) -> Array:
-    return site.original + site.sign() * site.contrast * log_uniform(site.rng, 0.3, 1)
+    strength = max(site.chance_shade() * log_uniform(site.rng, *VISIBILITIES), FAINTEST_GREYS)
+    return site.original + site.sign() * strength
 
 
 def _fill(site: Site) -> Array:
@@ -130,44 +132,66 @@ class Kind(NamedTuple):
     frequency: float
     #: The range of a blob's half-length.
     lengths: tuple[float, float] = (4, 32)
-    streaks: bool = True
+    streak_share: float = STREAK_SHARE
+    streak_lengths: tuple[float, float] = (8, 60)
 
 
 KINDS = {
     "shade": Kind(_shade, 2, (1.5, 32)),
     "fill": Kind(_fill, 2, (1.5, 32)),
-    "stain": Kind(_stain, 0.7, (14, 40), streaks=False),
-    "contrast": Kind(_contrast, 1),
-    "blur": Kind(_blur, 1),
-    "noise": Kind(_noise, 0.5),
-    "warp": Kind(_warp, 1),
-    "shift": Kind(_shift, 1),
-    "turn": Kind(_turn, 1),
+    "stain": Kind(_shade, 0.7, (14, 40), streak_share=0),
+    "crack": Kind(_shade, 2, streak_share=1, streak_lengths=(20, 64)),
+    "contrast": Kind(_contrast, 0.5),
+    "blur": Kind(_blur, 0.5),
+    "noise": Kind(_noise, 0.25),
+    "warp": Kind(_warp, 0.5),
+    "shift": Kind(_shift, 0.5),
+    "turn": Kind(_turn, 0.5),
 }
 
 
-def plant_faults(pixels: Array, rng: np.random.Generator) -> Planted:
+def plant_faults(pixels: Array, rng: np.random.Generator, count: int | None = None) -> Planted:
     """A copy of an 8-bit texture with a scattering of faults of every size, and where they are."""
     texture = pixels.astype(np.float32)
-    mean, contrast = float(texture.mean()), max(float(texture.std()), 1)
+    mean, contrast, power = float(texture.mean()), max(float(texture.std()), 1), _power(texture)
     altered, faulty, good = texture.copy(), np.zeros_like(texture), np.ones(pixels.shape, bool)
     kinds = list(KINDS.values())
     frequencies = np.array([kind.frequency for kind in kinds])
     # A thin strip, such as a signal, is crossed by as many faults as one of a fault's width.
-    count = max(round(np.maximum(pixels.shape, 24).prod() / PIXELS_PER_FAULT), 1)
+    count = count or max(round(np.maximum(pixels.shape, 24).prod() / PIXELS_PER_FAULT), 1)
     for choice in rng.choice(len(kinds), count, p=frequencies / frequencies.sum()):
-        length, width, heading = _draw_outline(kinds[choice], max(pixels.shape) / 4, rng)
-        window, y, x = _draw_window(pixels.shape, length, width, heading, rng)
-        site = Site(texture, mean, contrast, window, y, x, length, width, rng)
+        length, width, heading, sway = _draw_outline(kinds[choice], max(pixels.shape) / 4, rng)
+        window, y, x = _draw_window(pixels.shape, length, width + abs(sway), heading, rng)
         turned = (x + 1j * y) * heading.conjugate()
-        along, across = turned.real, turned.imag
+        along = turned.real
+        across = turned.imag + sway * np.sin(along / rng.uniform(8, 25))
+        site = Site(
+            *(texture, mean, contrast, window, y, x, length, width, rng),
+            lambda: _chance_shade(opacity, power),  # noqa: B023 - called within this turn.
+        )
         radius = np.hypot(along / length, across / width) + 0.15 * site.ripple(max(width, 2))
         opacity = ((1 - radius) / rng.uniform(0.1, 1) + 0.5).clip(0, 1)
-        altered[window] += opacity * (kinds[choice].alter(site) - altered[window])
         inside = radius < 1
+        altered[window] += opacity * (kinds[choice].alter(site) - altered[window])
         faulty[window][inside] = np.count_nonzero(inside) ** -0.5
         good[window] &= np.hypot(along / (length + MARGIN), across / (width + MARGIN)) > 1.1
     return Planted(to_pixels(altered), faulty, good & (faulty == 0))
+
+
+def _power(texture: Array) -> Array:
+    """How the variance of the texture's middle, less its lighting, is shared among frequencies."""
+    top, left = np.maximum(np.subtract(texture.shape, _SPECTRUM) // 2, 0)
+    middle = texture[top : top + _SPECTRUM[0], left : left + _SPECTRUM[1]]
+    middle = middle - ndimage.uniform_filter(middle, (16, 64))
+    taper = np.outer(*(np.hanning(side + 2)[1:-1] for side in middle.shape)).astype(np.float32)
+    power = np.abs(fft.rfft2(middle * taper, _SPECTRUM)) ** 2
+    return power * (middle.var() / (power.sum() + 1e-9))
+
+
+def _chance_shade(opacity: Array, power: Array) -> float:
+    """The standard deviation of the outline's best-fitting strength, on sound texture."""
+    response = np.abs(fft.rfft2(opacity.astype(np.float32), _SPECTRUM)) ** 2
+    return float(np.sqrt(np.vdot(response, power)) / np.square(opacity).sum())
 
 
 def to_pixels(values: Array) -> Array:
@@ -176,16 +200,17 @@ def to_pixels(values: Array) -> Array:
 
 def _draw_outline(
     kind: Kind, longest: float, rng: np.random.Generator
-) -> tuple[float, float, complex]:
-    """An ellipse's half-length, half-width and direction."""
-    if kind.streaks and rng.random() < STREAK_SHARE:
-        length, width = min(log_uniform(rng, 8, 60), longest), log_uniform(rng, 0.7, 3)
+) -> tuple[float, float, complex, float]:
+    """An ellipse's half-length, half-width and direction, and how far it sways to each side."""
+    if rng.random() < kind.streak_share:
+        length = min(log_uniform(rng, *kind.streak_lengths), longest)
+        width, sway = log_uniform(rng, 0.7, 3), rng.uniform(-3, 3)
     else:
         length = min(log_uniform(rng, *kind.lengths), longest)
-        width = length * rng.uniform(0.5, 1)
+        width, sway = length * rng.uniform(0.5, 1), 0
     # Faults often follow the web's travel, or lie square across it.
     angle = rng.uniform(0, np.pi) if rng.random() < 0.7 else rng.integers(2) * np.pi / 2
-    return length, width, complex(np.exp(1j * angle))
+    return length, width, complex(np.exp(1j * angle)), sway
 
 
 def _draw_window(

@@ -11,22 +11,24 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from ..architecture import Architecture, signed_range
+from ..model.golden import bin_terms
 from ..model.model import Array
 from ..progress import track
 from .examples import Example
-from .histograms import count
 
-STEPS = 1000
+STEPS = 2400
 STEP_NATS = 0.1
 MOMENTUM = 0.9
 #: A cell whose gradient is smaller than this has too little evidence for a full step.
 GRADIENT_FLOOR = 1e-6
+LOSS_SCALE = 0.3
 #: Each layer's log ratio tells much the same story, so the fit starts from a share of each.
 INITIAL_SHARE = 0.3
 #: How fast a cell moves by itself, beside moving with the cells that resemble it.
 LONE_SHARE = 0.3
-#: The faults' share of the loss.
-FAULTY_SHARE = 0.3
+#: The faults' share of the loss. The verdict is a minimum, and a small share leaves the good side
+#: of the loss to its most suspicious pixels.
+FAULTY_SHARE = 0.1
 
 Offset = tuple[int, int]
 
@@ -42,36 +44,52 @@ class Table(NamedTuple):
 
 
 class LinearCascade:
-    """The spreads and the smoothing in floats, and their transpose."""
+    """The way down in floats, and its transpose. Scores are in bins."""
 
     def __init__(self, architecture: Architecture) -> None:
-        self.layers = architecture.layers
+        self.architecture, binning = architecture, architecture.binning
+        self.offsets = [architecture.bin_offset(layer) for layer in architecture.layers]
+        reaches = (architecture.reach(0, index + 1) for index in range(len(self.offsets)))
+        self.phases = [
+            (rows % binning, columns % binning, binning - 1) for rows, columns in reaches
+        ]
         self.scale = 0.5**architecture.spread_shift
-        self.side = architecture.smoothing
+        self.side = architecture.smoothing_bins
         # A box of side 2**n is n more spreads each way.
         separations = [1 << power for power in range(self.side.bit_length() - 1)]
         self.box = [offset for apart in separations for offset in ((apart, 0), (0, apart))]
-        self.before = max(self.side // 2 - 1, 0)
+        self.before = max(self.side // 2 - 1, 0) + architecture.smoothing_lead
 
-    def scores(self, terms: Sequence[Array | None]) -> Array:
-        total: Array = np.zeros((), np.float32)
-        for layer, own in zip(self.layers[::-1], terms[::-1], strict=True):
-            total = _spread(total if own is None else own + total, layer.offset, self.scale)
-        height, width = total.shape
+    def scores(self, tables: dict[int, Array], cells: dict[int, Array], frame: Offset) -> Array:
+        """The scores of a frame, from the layers that have a table."""
+        from .binning import gather
+
+        binning = self.architecture.binning
+        height, width = -(-np.array(frame) // binning)
+        rows, columns = np.sum(self.offsets, axis=0)
+        total = np.zeros((height - rows, width - columns), np.float32)
+        for index, offset in reversed(list(enumerate(self.offsets))):
+            if index in tables:
+                gather(tables[index].ravel(), cells[index], *self.phases[index], total)
+            total = _spread(total, offset, self.scale)
         for offset in self.box:
             total = _spread(total, offset, 0.5)
         return total[self.before : self.before + height, self.before : self.before + width]
 
-    def gradients(self, by_score: Array) -> list[Array]:
-        """From a gradient by each score to one by each layer's terms."""
+    def gradients(self, by_score: Array, cells: dict[int, Array]) -> dict[int, Array]:
+        """From a gradient by each score to one by each table."""
+        from .binning import scatter
+
         gradient = np.pad(by_score, (self.before, self.side - 1 - self.before))
         for offset in self.box:
             gradient = _gather(gradient, offset, 0.5)
-        by_layer = []
-        for layer in self.layers:
-            gradient = _gather(gradient, layer.offset, self.scale)
-            by_layer.append(gradient)
-        return by_layer
+        by_table = {}
+        for index, layer in enumerate(self.architecture.layers):
+            gradient = _gather(gradient, self.offsets[index], self.scale)
+            if index in cells:
+                by_table[index] = np.zeros((1 << layer.hist_bits,) * 2, np.float32)
+                scatter(by_table[index].ravel(), cells[index], *self.phases[index], gradient)
+        return by_table
 
 
 def _spread(values: Array, offset: Offset, scale: float) -> Array:
@@ -125,6 +143,14 @@ def term_limits(architecture: Architecture) -> Array:
     return np.array(signed_range(architecture.term_bits)) / 2**architecture.fraction_bits
 
 
+def _binned(labels: Array, architecture: Architecture) -> Array:
+    """A bin is good only if all of its pixels are."""
+    if architecture.binning == 1:
+        return labels.astype(np.float32)
+    sums = bin_terms(labels, (0, 0), labels.shape)
+    return (sums == 4 if labels.dtype == bool else sums).astype(np.float32)
+
+
 def fit(
     tables: Sequence[Table],
     examples: Sequence[Example],
@@ -139,26 +165,26 @@ def fit(
         for index, table in enumerate(tables)
         if layers[index].hist_bits
     }
-    faulty_total, good_total = (
-        max(float(np.mean([weights.sum() for weights in labels])), 1)
-        for labels in ([e.faulty for e in examples], [e.good for e in examples])
+    faulty, good = (
+        [_binned(getattr(example, label), architecture) for example in examples]
+        for label in ("faulty", "good")
     )
-    prior = float(np.log((1 - FAULTY_SHARE) / FAULTY_SHARE))
+    odds = (1 - FAULTY_SHARE) / FAULTY_SHARE
+    for labels, share in (faulty, LOSS_SCALE), (good, LOSS_SCALE * odds):
+        total = max(float(np.mean([weights.sum() for weights in labels])), 1)
+        for weights in labels:
+            weights *= share / total
     steps = round(STEPS * effort)
     epochs = [rng.permutation(len(examples)) for _ in range(steps // len(examples) + 1)]
     for step, chosen in enumerate(track(np.concatenate(epochs)[:steps], "Fitting log tables")):
-        cells = {index: tables[index].cells[chosen].astype(np.intp) for index in descents}
-        terms = {index: descents[index].terms.take(cells[index]) for index in descents}
-        scores = cascade.scores([terms.get(index) for index in range(len(layers))])
-        faulty = examples[chosen].faulty * np.float32(FAULTY_SHARE / faulty_total)
-        good = examples[chosen].good * np.float32((1 - FAULTY_SHARE) / good_total)
-        suspicion = 1 / (1 + np.exp((scores + prior).clip(-30, 30)))
-        gradients = cascade.gradients(faulty - suspicion * (faulty + good))
+        cells = {index: tables[index].cells[chosen] for index in descents}
+        terms = {index: descent.terms for index, descent in descents.items()}
+        scores = cascade.scores(terms, cells, examples[chosen].good.shape)
+        suspicion = 1 / (1 + odds * np.exp(scores.clip(-30, 30)))
+        by_score = faulty[chosen] - suspicion * (faulty[chosen] + good[chosen])
         size = STEP_NATS * min(2 * (1 - step / steps), 1)
-        for index, descent in descents.items():
-            descent.step(
-                count(cells[index], layers[index].hist_bits, gradients[index].ravel()), size
-            )
+        for index, gradient in cascade.gradients(by_score, cells).items():
+            descents[index].step(gradient, size)
     return [
         descents[index].terms.astype(np.float64) if index in descents else np.zeros((1, 1))
         for index in range(len(layers))

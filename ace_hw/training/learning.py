@@ -1,6 +1,7 @@
 """Learn every table of a model from samples, one layer after another."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,9 +12,16 @@ from ..progress import track
 from . import fitting
 from .codes import Codebook, train_map, train_tone
 from .examples import levelled, make_examples
+from .grafts import Graft
 from .histograms import Histograms, bins_of, cells_of, count
 from .recipe import Recipe
 from .topographic import Procedure
+
+#: Less material than this runs out of things to teach sooner, and gets less effort.
+AMPLE_PIXELS = 1 << 20
+LEAST_EFFORT = 0.35
+#: The maps, and the log ratios that the fit starts from, see this many pixels of the examples.
+HISTOGRAM_PIXELS = 6 << 20
 
 
 def learn_tables(
@@ -23,13 +31,20 @@ def learn_tables(
     procedure: Procedure,
     rng: np.random.Generator,
     effort: float = 1.0,
+    grafts: Sequence[Graft] = (),
 ) -> Model:
-    """A model that lacks only its calibration. `effort` scales the examples and the fit's steps."""
+    """A model that lacks only its calibration. `effort` scales the examples and the fit's steps.
+
+    It is grey: `tint.with_tint` adds colour.
+    """
+    architecture = replace(architecture, colour=False)
+    effort *= float(np.clip(sum(map(np.size, samples)) / AMPLE_PIXELS, LEAST_EFFORT, 1))
     layers, input_bits = architecture.layers, architecture.layers[0].code_bits
     grey = round(float(np.mean([pixels.mean() for pixels in samples])))
-    examples = make_examples(samples, architecture, grey, recipe, effort, rng)
+    examples = make_examples(samples, architecture, grey, recipe, effort, rng, grafts)
+    counted = HISTOGRAM_PIXELS // examples[0].good.size + 1 if recipe.joint_fit else None
     if architecture.illumination == "level":
-        tone, codebook = train_tone([example.values for example in examples], input_bits, recipe)
+        tone, codebook = train_tone([each.values for each in examples], architecture, grey, recipe)
     else:
         tone, codebook = None, Codebook.of_greys(np.arange(1 << input_bits))
     codes = [golden.tone(example.values, tone, input_bits) for example in examples]
@@ -37,7 +52,7 @@ def learn_tables(
     maps, terms, fitted = [], [], []
     for index, layer in enumerate(track(layers, "Training maps")):
         cells = [cells_of(frame, layer) for frame in codes]
-        histograms = Histograms.measure(cells, examples, layer)
+        histograms = Histograms.measure(cells[:counted], examples[:counted], layer)
         binned = histograms.rebinned(layer.hist_bits)
         terms.append(
             binned.log_ratio() if recipe.planted_faults else binned.log_probability(index == 0)

@@ -4,17 +4,20 @@ Each half is judged by a rehearsal that learnt only from the other. That stands 
 images, and shows up the image's own faults, which fitted tables would otherwise learn by heart.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import permutations
+from typing import NamedTuple
 
 import numpy as np
 from scipy import ndimage
 
 from ..architecture import Architecture
 from ..model.model import Array, Model
-from .calibration import Calibration, calibrate_robustly, scores_of
+from .calibration import scorer
 from .faults import MARGIN
+from .material import Window
 from .recipe import Recipe
+from .threshold import Measure, calibrate_robustly
 
 REHEARSAL_EFFORT = 0.5
 #: Mending a sound place costs little, so half of all good halves may have one mended.
@@ -23,41 +26,55 @@ SUSPICION_RATE = 0.5
 DONORS = 400
 
 
-def train_on_lone_image(
+class Half(NamedTuple):
+    """Its place in the image, and its scores by a rehearsal on the other half."""
+
+    window: Window
+    scores: Array
+
+    @property
+    def measure(self) -> Measure:
+        return Measure.of(self.scores)
+
+
+def rehearse(
     pixels: Array,
     learn: Callable[[Array, float], Model],
     architecture: Architecture,
     recipe: Recipe,
-    false_alarm_rate: float,
-    rng: np.random.Generator,
-) -> tuple[Model, Calibration]:
+) -> list[Half]:
     """`learn` takes an image and an effort to an uncalibrated model."""
-    pixels = pixels.copy()
-    halves = _halves(pixels, architecture)
     # The paper's histograms take the image as it is, so for them one rehearsal is enough.
-    roles = list(permutations(halves, 2))[: 2 if recipe.planted_faults else 1]
-    unseen = [scores_of(learn(seen, REHEARSAL_EFFORT), judged) for seen, judged in roles]
-    if recipe.planted_faults:
-        for (_, judged), scores in zip(roles, unseen, strict=True):
-            mend(judged, suspects(scores), rng)
-    model = learn(pixels, 1.0)
-    calibration = calibrate_robustly([scores_of(model, pixels)], false_alarm_rate)
-    if unseen:
-        calibration = calibration.or_lower(calibrate_robustly(unseen, false_alarm_rate / 2))
-    return model, calibration
+    roles = list(permutations(_halves(pixels, architecture), 2))[
+        : 2 if recipe.planted_faults else 1
+    ]
+    score = scorer(pixels.size)
+    return [
+        Half(judged, score(learn(pixels[seen], REHEARSAL_EFFORT), pixels[judged]))
+        for seen, judged in roles
+    ]
 
 
-def _halves(pixels: Array, architecture: Architecture) -> list[Array]:
-    """Two views, or none if they would be too small to learn from."""
-    for axis in (0, 1):
-        if pixels.shape[axis] // 2 >= 2 * architecture.field()[axis] + architecture.smoothing:
-            return np.array_split(pixels, 2, axis)
+def mended(pixels: Array, halves: Sequence[Half], rng: np.random.Generator) -> Array:
+    pixels = pixels.copy()
+    for half in halves:
+        mend(pixels[half.window], suspects(half.scores), rng)
+    return pixels
+
+
+def _halves(pixels: Array, architecture: Architecture) -> list[Window]:
+    """Two windows, or none if they would be too small to learn from."""
+    rows, columns = (side // 2 for side in pixels.shape)
+    if rows >= 2 * architecture.field()[0] + architecture.smoothing:
+        return [np.s_[:rows, :], np.s_[rows:, :]]
+    if columns >= 2 * architecture.field()[1] + architecture.smoothing:
+        return [np.s_[:, :columns], np.s_[:, columns:]]
     return []
 
 
 def suspects(scores: Array) -> Array:
     """The outliers among `scores`, with their slopes and a margin."""
-    threshold = calibrate_robustly([scores], SUSPICION_RATE).threshold
+    threshold = calibrate_robustly([Measure.of(scores)], SUSPICION_RATE).threshold
     slopes = scores < (threshold + np.median(scores)) / 2
     found = ndimage.binary_propagation(scores < threshold, mask=slopes)
     return ndimage.binary_dilation(found, iterations=MARGIN)

@@ -19,8 +19,10 @@ class Recipe:
     patch_features: bool = False
     #: All log tables are fitted together, by logistic regression through the cascade.
     joint_fit: bool = False
-    #: Whole images are turned, zoomed and dimmed a little, and still count as good.
+    #: Whole images are mirrored, turned, stretched and zoomed, and still count as good.
     varied_poses: bool = False
+    #: They are also dimmed, blurred and given noise, as a camera's are when it drifts.
+    drift: bool = False
 
     def __post_init__(self) -> None:
         if self.joint_fit and not self.planted_faults:
@@ -36,5 +38,6 @@ _EVERYTHING = Recipe(
     patch_features=True,
     joint_fit=True,
     varied_poses=True,
+    drift=True,
 )
-RECIPES = {"inspect": _EVERYTHING, "paper": Recipe(), "tiny": _EVERYTHING}
+RECIPES = {"line": _EVERYTHING, "inspect": _EVERYTHING, "paper": Recipe(), "tiny": _EVERYTHING}

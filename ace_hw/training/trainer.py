@@ -1,6 +1,6 @@
 """Training from end to end: choose the images, learn the tables, calibrate."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
 
 import numpy as np
@@ -8,17 +8,22 @@ import numpy as np
 from ..architecture import Architecture, require_one_of
 from ..errors import InputError
 from ..model.model import Array, Model
-from ..progress import track
-from .calibration import calibrate, images_needed, scores_of
+from .calibration import check_rate, conclude, measure, patches_of
+from .grafts import cut_out
 from .learning import learn_tables
-from .lone_image import train_on_lone_image
+from .lone_image import mended, rehearse
+from .material import Region
 from .recipe import Recipe
-from .samples import sample, survey
+from .samples import sample
+from .survey import grey_of, survey
+from .threshold import calibrate, calibrate_robustly
+from .tint import with_tint
 from .topographic import PROCEDURES, MapTraining
+from .tracking import with_levels
 
 #: With fewer images than this none can be spared, so the tables are learnt again from them all.
 FEW_IMAGES = 12
-LEAST_FALSE_ALARM_RATE = 1e-12
+HELD_BACK_SHARE = 1 / 6
 
 
 def train(
@@ -29,62 +34,66 @@ def train(
     seed: int = 0,
     map_training: MapTraining = "growing",
     false_alarm_rate: float = 0.05,
+    region: Region | None = None,
+    faults: Sequence[tuple[Array, Array]] = (),
 ) -> Model:
-    """Train a model on good 8-bit images, and calibrate its threshold on some that are held back.
+    """Train a model on good 8-bit images, and on any `faults`, each an image and its mask.
 
-    Images are read one at a time, and may differ in shape. The same seed gives the same model.
+    Images are read one at a time, and may differ in shape. The same seed gives the same model,
+    whatever their order.
     """
     require_one_of("map training", map_training, list(PROCEDURES))
-    if not (isinstance(false_alarm_rate, float) and 0 < false_alarm_rate < 1):
-        raise InputError(f"the false-alarm rate must lie between 0 and 1, not {false_alarm_rate!r}")
-    if false_alarm_rate < LEAST_FALSE_ALARM_RATE:
-        raise InputError(f"the false-alarm rate must be at least {LEAST_FALSE_ALARM_RATE:g}")
+    check_rate(false_alarm_rate)
+    if region and not architecture.tracking:
+        raise InputError('a region needs tracking, which the preset "line" has')
+    if faults and not recipe.planted_faults:
+        raise InputError("this preset learns from good images alone, so it cannot use faults")
     rng = np.random.default_rng(seed)
-    usable, warnings = survey(images, architecture)
-    order = rng.permutation(usable).tolist()
+    found = survey(images, architecture, region)
+    good = [found.good[index] for index in rng.permutation(len(found.good))]
+    found = replace(found, good=good)
+    grafts = [graft for pixels, mask in faults for graft in cut_out(grey_of(pixels), mask)]
+    grafts.sort(key=lambda graft: graft.relief.tobytes())
 
-    def learn(pool: Sequence[Array], indices: Sequence[int], effort: float = 1.0) -> Model:
-        samples = sample(pool, indices, architecture, rng)
-        return learn_tables(samples, architecture, recipe, PROCEDURES[map_training], rng, effort)
+    def learn(readers: Sequence[Callable[[], Array]], effort: float = 1.0) -> Model:
+        samples = sample(readers, architecture, rng)
+        return learn_tables(
+            samples, architecture, recipe, PROCEDURES[map_training], rng, effort, grafts
+        )
 
-    held, needed = _held_back(len(order), false_alarm_rate), images_needed(false_alarm_rate)
+    def complete(readers: Sequence[Callable[[], Array]]) -> Model:
+        model = learn(readers)
+        if architecture.colour:
+            model = with_tint(model, [image.material for image in good])
+        model = model.with_settings(**found.settings, **(region.settings() if region else {}))
+        return with_levels(model, patches_of(model, good, rng))
+
+    held = min(max(round(HELD_BACK_SHARE * len(good)), 1), len(good) - 1)
     if held:
-        model = learn(images, order[held:])
-        unseen = (scores_of(model, images[index]) for index in track(order[:held], "Calibrating"))
-        calibration = calibrate(unseen, false_alarm_rate)
-        if len(order) < FEW_IMAGES:
-            model = learn(images, order)
-            seen = (scores_of(model, images[index]) for index in order)
-            calibration = calibration.or_lower(calibrate(seen, false_alarm_rate))
+        model = complete([image.material for image in good[held:]])
+        measures = measure(model, good, unseen=held)
+        calibration = calibrate(measures, false_alarm_rate)
+        if len(good) < FEW_IMAGES:
+            model = complete([image.material for image in good])
+            calibration = calibration.or_lower(calibrate(measure(model, good), false_alarm_rate))
     else:
-        model, calibration = train_on_lone_image(
-            images[order[0]],
-            lambda pixels, effort: learn([pixels], [0], effort),
-            architecture,
-            recipe,
-            false_alarm_rate,
-            rng,
+        pixels = grey_of(good[0].material())
+        halves = rehearse(
+            pixels, lambda half, effort: learn([half.copy], effort), architecture, recipe
         )
-    if held < needed:
-        warnings.append(
-            f"Too few images to support a false-alarm rate of {false_alarm_rate * 100:g}%: that "
-            f"takes {needed} held back, from {3 * needed} in all, and there were {len(order)}. "
-            "The threshold is extrapolated, so the real rate may be higher."
-        )
+        model = complete([(mended(pixels, halves, rng) if recipe.planted_faults else pixels).copy])
+        measures = measure(model, good)
+        calibration = calibrate_robustly(measures, false_alarm_rate)
+        if halves:
+            unseen = [half.measure for half in halves]
+            calibration = calibration.or_lower(calibrate_robustly(unseen, false_alarm_rate / 2))
     provenance = {
-        "images": len(order),
+        "images": len(good),
         "held_back_images": held,
-        "false_alarm_rate": false_alarm_rate,
-        "threshold_supported": held >= needed,
+        "faulty_images": len(faults),
         "seed": seed,
         "map_training": map_training,
         "recipe": asdict(recipe),
-        "warnings": warnings,
     }
-    return replace(calibration.applied_to(model), provenance=provenance)
-
-
-def _held_back(count: int, false_alarm_rate: float) -> int:
-    """A quarter of the images, or up to a third if that is what supports the rate."""
-    needed = images_needed(false_alarm_rate)
-    return max(count // 4, needed if needed <= count // 3 else min(count - 1, 1))
+    model = replace(model, provenance=provenance)
+    return conclude(model, calibration, measures, found, false_alarm_rate, rng)
