@@ -9,6 +9,7 @@ from skimage import data
 
 from . import api
 from .analysis import inspection, pictures
+from .architecture import DEFAULT_PRESET
 from .cosim.comparison import Verification
 from .cosim.simulators import is_available
 from .cosim.stimulus import Frame
@@ -83,9 +84,9 @@ def run(folder: Path) -> Demonstration:
         paper, [frame], simulator=simulator, with_probes=False, waveform=folder / "mismatch.vcd"
     )
 
-    announce("Training the inspect preset on the same photograph")
-    inspector = api.train(good, preset="inspect")
-    inspector.save(folder / "inspect.npz")
+    announce(f"Training the preset {DEFAULT_PRESET} on the same photograph")
+    inspector = api.train(good)
+    inspector.save(folder / f"{DEFAULT_PRESET}.npz")
     shown = Demonstration(
         verification,
         fallback,
@@ -122,7 +123,7 @@ def _draw(path: Path, paper: Model, shown: Demonstration) -> None:
         for index in range(len(paper.architecture.layers))
     }
     verdicts = {
-        f"inspect, {name}: {'FAIL' if one.verdict.alarm else 'pass'}": pictures.overlay(
+        f"{DEFAULT_PRESET}, {name}: {'FAIL' if one.verdict.alarm else 'pass'}": pictures.overlay(
             shown.inspector, one.pixels, one.scores, one.defects
         )
         for name, one in (("faulty", shown.faulty), ("clean", shown.clean))

@@ -4,7 +4,7 @@ import os
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
@@ -117,58 +117,59 @@ def _test_entries(tree: Tree) -> list[Entry]:
 
 
 def _sort_out(tree: Tree, entries: list[Entry], training: list[Path]) -> Dataset:
-    unknown = [entry for entry in entries if entry.content is None]
-    # Where no folder says which images are good, the masks do.
-    masks_decide = all(entry.content != "good" for entry in entries) and any(
-        entry.path in tree.pairs for entry in unknown
-    )
-    with_defects = tree.with_defects(unknown) if masks_decide else set()
-    with_masks = {entry.kind for entry in unknown if entry.path in tree.pairs}
     _refuse_unknown_good(tree, entries)
-    good, left_out, assumed = [], [], 0
+    entries, notes = _told_by_masks(tree, entries)
+    # In a test folder any other name is a kind of defect. Elsewhere it takes masks to show that.
+    masked = {entry.kind for entry in entries if entry.path in tree.pairs}
+    good, left_out = [], []
     defects: dict[str, list[Path]] = {}
     for entry in entries:
-        has_mask, is_filed = entry.path in tree.pairs, bool(entry.split and entry.kind)
         if entry.content == "good":
             good.append(entry.path)
-        elif entry.content is None and masks_decide and has_mask:
-            is_good = entry.path not in with_defects
-            kind = entry.kind if is_filed else None
-            (good if is_good else defects.setdefault(_kind(kind), [])).append(entry.path)
-        elif entry.content is None and masks_decide and entry.kind is None:
-            good.append(entry.path)
-            assumed += 1
-        elif entry.content or is_filed or (entry.kind and entry.kind in with_masks):
+        elif entry.content or (entry.kind and (entry.split or entry.kind in masked)):
             defects.setdefault(_kind(entry.kind), []).append(entry.path)
         else:
             left_out.append(entry)
-
     if not (good or defects) or (left_out and not (good and defects)):
         raise _no_data_set(tree)
-    notes = []
-    if assumed:
-        if stray := [mask for mask in tree.stray_masks if mask not in training]:
-            raise _unclear(tree, f"no image has the name of the mask {stray[0]}")
-        notes.append(f"The {assumed} images that have no mask are taken to be good.")
+
+    faulty = [path for paths in defects.values() for path in paths]
+    masks = {path: tree.pairs[path] for path in faulty if path in tree.pairs}
     if left_out:
         notes.append(
             f"The images in {tree.seen(left_out)} are left out, since nothing says whether they "
             "are good; --good and --faults can."
         )
-    masks = {
-        path: tree.pairs[path] for own in defects.values() for path in own if path in tree.pairs
-    }
-    if unmasked := [path for own in defects.values() for path in own if path not in masks]:
+    if unmasked := [path for path in faulty if path not in masks]:
         why = names_tried(unmasked[0]) if tree.masks else "none were found; name them with --masks"
         notes.append(
             f"The pixel figures leave out {len(unmasked)} defective images with no mask: {why}."
         )
-    if good and {*good} & {*training}:
+    if {*good} & {*training}:
         notes.append(
             "The good images are those that `train` takes from this folder too. If the model "
             "learnt from them, its false alarms are understated; name others with --good."
         )
     return Dataset(tree.root, training, good, dict(sorted(defects.items())), masks, notes)
+
+
+def _told_by_masks(tree: Tree, entries: list[Entry]) -> tuple[list[Entry], list[str]]:
+    """Where no folder says which images are good, a blank mask does, or the lack of one."""
+    unfiled = [each for each in entries if not (each.content or (each.split and each.kind))]
+    masked = [entry for entry in unfiled if entry.path in tree.pairs]
+    if not masked or any(entry.content == "good" for entry in entries):
+        return entries, []
+    bare = [entry for entry in unfiled if entry.path not in tree.pairs and entry.kind is None]
+    if bare and tree.stray_masks:
+        raise _unclear(tree, f"no image has the name of the mask {tree.stray_masks[0]}")
+    faulty = tree.with_defects(masked)
+    told = {
+        entry: replace(entry, content="faulty" if entry.path in faulty else "good", kind=None)
+        for entry in masked + bare
+    }
+    notes = [f"The {len(bare)} images that have no mask are taken to be good."] * bool(bare)
+    notes += ["Every mask is blank, so every image is taken to be good."] * (not faulty)
+    return [told.get(entry, entry) for entry in entries], notes
 
 
 def _kind(name: str | None) -> str:

@@ -11,7 +11,7 @@ import numpy as np
 from ..architecture import SCORE_BITS, Architecture
 from ..errors import InputError
 from ..model import fast, reference
-from ..model.model import TRACKING_SETTINGS, Array, Model, Settings
+from ..model.model import Array, Model
 from ..training import requantise
 
 
@@ -35,16 +35,12 @@ def check_max_error(max_error: float) -> None:
         raise InputError(f"the error to meet must be a positive number of nats, not {max_error}")
 
 
-def untracked(model: Model) -> Model:
-    """With no region, edges or baseline. They round nothing, but a step of theirs is no error."""
-    return model.with_settings(**{name: getattr(Settings, name) for name in TRACKING_SETTINGS})
-
-
 def narrowest_words(
     model: Model, frames: Callable[[], Iterable[Array]], max_error: float
 ) -> Recommendation | None:
     """The first of `_candidates` whose scores on all of `frames()` are within `max_error` nats."""
-    model = untracked(model)
+    # Tracking rounds nothing, and a step that an edge or the baseline takes is no error.
+    model = model.untracked()
     # A frame that has refuted one candidate refutes most, so few get as far as a full pass.
     witnesses: list[tuple[Array, Array]] = []
     for architecture in _candidates(model):

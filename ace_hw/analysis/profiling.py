@@ -21,7 +21,7 @@ from ..model.plane import fit_plane
 from ..progress import track
 from .inspection import left_out
 from .layer_statistics import LayerProfile, LayerTally
-from .narrowing import Recommendation, check_max_error, narrowest_words, untracked
+from .narrowing import Recommendation, check_max_error, narrowest_words
 
 #: The float reference takes about 150 bytes a pixel, so larger frames are profiled in strips.
 _PIXELS_AT_ONCE = 1 << 22
@@ -71,7 +71,7 @@ def profile(model: Model, images: Sequence[Array], max_error: float | None = Non
     }
     rows, columns = architecture.field()
     pixel_count, reaches_every_layer = 0, False
-    plain = untracked(model)
+    plain = model.untracked()
     for pixels, judged in _judged_strips(model, images):
         pixel_count += judged.size
         reaches_every_layer |= pixels.shape[0] >= rows and pixels.shape[1] >= columns

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from ..architecture import DEFAULT_PRESET
 from . import options
 from .outcome import Outcome
 from .outputs import check_outputs
@@ -30,7 +31,7 @@ def run(args: Namespace) -> Outcome:
     if args.report:
         from ..analysis.reports.pages import write_model_report
 
-        title = "inspect, on gravel with a planted fault"
+        title = f"{DEFAULT_PRESET}, on gravel with a planted fault"
         write_model_report(args.report, shown.inspector, shown.faulty.pixels, title)
 
     faulty, clean = shown.faulty.verdict, shown.clean.verdict
@@ -39,7 +40,7 @@ def run(args: Namespace) -> Outcome:
         *filter(None, [shown.fallback]),
         "The paper's pipeline as hardware, against the golden model:",
         f"  {summary(shown.verification)}",
-        f"The inspect preset, with a threshold of {shown.inspector.settings.threshold}:",
+        f"The preset {DEFAULT_PRESET}, with a threshold of {shown.inspector.settings.threshold}:",
         f"  faulty image: {'FAIL' if faulty.alarm else 'pass'}, lowest score {faulty.lowest} at "
         f"x={faulty.x}, y={faulty.y}; it {outcome} the planted fault",
         f"  clean image:  {'FAIL' if clean.alarm else 'pass'}, lowest score {clean.lowest}",

@@ -81,7 +81,8 @@ def good_for_training(tree: Tree) -> tuple[list[Path], list[str]]:
             raise _unclear(tree, f"no image has the name of the mask {tree.stray_masks[0]}")
         faulty = tree.with_defects(unknown)
         chosen = [entry for entry in unknown if entry.path not in faulty]
-        pool = chosen
+        if not faulty:
+            notes.append("every mask is blank, so every image is taken to be good")
         if unmasked := sum(entry.path not in tree.pairs for entry in chosen):
             notes.append(f"took the {unmasked} images that have no mask to be good")
     elif len(unknown) == len(tree.images) and not tree.masks:

@@ -6,7 +6,7 @@ from numpy.testing import assert_array_equal
 from ace_hw.analysis import packing
 from ace_hw.analysis.dataset import find_dataset
 from ace_hw.errors import InputError
-from ace_hw.images import read_image
+from ace_hw.images import InputWarning, find_images, read_image
 from tests.layouts import FAULTY, GOOD, LAYOUTS, MASK, MVTEC, UNSPLIT, write_layout
 from tests.weave import save, weave, write_dataset
 
@@ -95,3 +95,12 @@ def test_a_mask_that_suits_two_images_goes_to_neither(tmp_path):
     write_layout(tmp_path, *MVTEC[:3], "masks/{}.png")
     save(tmp_path / "test/hole/0.png", FAULTY[0])
     assert sorted(mask.name for mask in find_dataset(tmp_path).masks.values()) == ["1.png", "2.png"]
+
+
+def test_blank_masks_do_not_make_every_image_good_in_silence(tmp_path):
+    write_layout(tmp_path / "beside", None, None, "{}.png", None, ["{}_GT.png"])
+    assert "Every mask is blank" in find_dataset(tmp_path / "beside").notes[0]
+    with pytest.warns(InputWarning, match="every mask is blank"):
+        find_images(tmp_path / "beside", good_only=True)
+    write_layout(tmp_path / "filed", None, None, MVTEC[2], None, [MVTEC[3]])
+    assert find_dataset(tmp_path / "filed").good == []

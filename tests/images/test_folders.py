@@ -7,7 +7,9 @@ from ace_hw.images import find_images, open_frames, read_faults, read_image, tra
 from tests.layouts import FAULTY, GOOD, LAYOUTS, MASK, MVTEC, TRAIN, UNSPLIT, write_layout
 from tests.weave import save, weave
 
-pytestmark = pytest.mark.filterwarnings("error::ace_hw.InputWarning", "ignore:.*no mask to be good")
+pytestmark = pytest.mark.filterwarnings(
+    "error::ace_hw.InputWarning", "ignore:.*(no mask|taken) to be good"
+)
 
 
 def touch(root, *names):

@@ -12,7 +12,6 @@ from ...model import fast, file
 from ...model.model import Array, Model
 from ...tabular import Table
 from .. import inspection, pictures, summaries
-from ..narrowing import untracked
 from . import plots
 from .html import Figure, Section, write_page
 
@@ -123,7 +122,7 @@ def _model_sections(model: Model, pixels: Array, name: str = "The input") -> Seq
     for index, layer in enumerate(architecture.layers):
         if layer.hist_bits:
             caption = "Layer {0}, {2}×{1} pixels".format(index, *architecture.field(index))
-            alone = fast.score(untracked(model).only_layer(index), pixels)
+            alone = fast.score(model.only_layer(index), pixels)
             views.append(_tile(caption, pictures.anomaly_image(alone, hidden)))
             nats = model.logs[index] * 2.0**-architecture.fraction_bits
             logs.append(Figure(f"Layer {index}", plots.log_table(nats), is_tile=True))
