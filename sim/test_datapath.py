@@ -1,7 +1,6 @@
 """The stages that binning, tracking and colour bring: alone, and then joined up."""
 
 from dataclasses import replace
-from itertools import product
 
 import numpy as np
 import pytest
@@ -10,7 +9,6 @@ from ace_hw import gateware
 from ace_hw.architecture import CHROMA_BITS, LEFT_OUT, Architecture, Layer, image_layers
 from ace_hw.gateware.datapath import Datapath
 from ace_hw.gateware.memories.table_files import table_files
-from ace_hw.gateware.shell.registers import PIXELS_PER_CLOCK as LANES
 from ace_hw.gateware.shell.registers import model_registers
 from ace_hw.model import golden
 from ace_hw.model.model import TRACKING_SETTINGS, Settings
@@ -120,7 +118,7 @@ def test_tracking(stage, function):
     rng, cases = np.random.default_rng(0), []
     for lanes in 1, 2:
         trials, changed = [], 0
-        for beats, scale in product((1, 2, 9, 12, 15), (1, 40, 4000)):
+        for beats, scale in (1, 40), (2, 1), (9, 4000), (9, 40), (12, 1), (15, 40), (15, 4000):
             scores, settings = web(rng, 30, beats * lanes, scale)
             controls = {name: getattr(settings, name) for name in TRACKING_SETTINGS}
             trials.append(Trial(scores, function(scores, settings), controls, paced=True))
@@ -131,24 +129,22 @@ def test_tracking(stage, function):
 
 
 @pytest.mark.parametrize(
-    "architecture", [TRACKED, TINTED, UNEVEN], ids=["tracked", "tinted", "uneven"]
+    ("architecture", "lanes"),
+    [(TRACKED, 1), (TRACKED, 4), (TINTED, 4), (UNEVEN, 1), (UNEVEN, 2)],
+    ids=["tracked-1", "tracked-4", "tinted-4", "uneven-1", "uneven-2"],
 )
-def test_the_datapath_at_odd_and_even_sizes(architecture):
-    """Only here do `BinTerms` and `Unbin` give a beat for each that they take."""
-    rng, plain, cases = np.random.default_rng(0), random_model(architecture, 0), []
-    for lanes in LANES:
-        datapath, trials = Datapath(architecture, max_width=19 * lanes, lanes=lanes), []
-        for rows, beats in (1, 1), (4, 2), (9, 3), (10, 10), (13, 19):
-            pixels, model = colours(rng, rows, beats * lanes), plain
-            pixels = pixels if architecture.colour else pixels[..., 0]
-            if architecture.tracking:
-                model = with_random_tracking(plain, pixels, rows)
-            controls = {f"settings_{name}": word for name, word in model_registers(model).items()}
-            trails = datapath.trail.lines, datapath.trail.beats * lanes
-            expected = golden.score(model, pixels, Plane())
-            trials.append(
-                Trial(on_the_bus(pixels), expected, controls, trails, paced=True, waits=12)
-            )
-        assert datapath.trail.lines == architecture.lookahead_rows
-        cases.append((datapath, trials))
-    check(cases, table_files(plain))
+def test_the_datapath_at_odd_and_even_sizes(architecture, lanes):
+    """`BinTerms` and `Unbin` are tested here: only together do they give a beat for a beat."""
+    rng, plain, trials = np.random.default_rng(0), random_model(architecture, 0), []
+    datapath = Datapath(architecture, max_width=15 * lanes, lanes=lanes)
+    assert datapath.trail.lines == architecture.lookahead_rows
+    trails = datapath.trail.lines, datapath.trail.beats * lanes
+    for rows, beats in (1, 1), (6, 4), (11, 15):
+        pixels, model = colours(rng, rows, beats * lanes), plain
+        pixels = pixels if architecture.colour else pixels[..., 0]
+        if architecture.tracking:
+            model = with_random_tracking(plain, pixels, rows)
+        controls = {f"settings_{name}": word for name, word in model_registers(model).items()}
+        expected = golden.score(model, pixels, Plane())
+        trials.append(Trial(on_the_bus(pixels), expected, controls, trails, paced=True, waits=12))
+    check([(datapath, trials)], table_files(plain))

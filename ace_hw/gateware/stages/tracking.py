@@ -75,8 +75,8 @@ class Crop(_Tracker):
         inside = staged(m, [in_rows & each for each in in_columns], "is_inside")
         # No score that is judged may look left out.
         lowered = [Cat(score[0] & (score != LEFT_OUT), score[1:]) for score in scores]
-        lowered = staged(m, staged(m, lowered, "lowered"), "score")
-        cropped = [Mux(a, score, LEFT_OUT) for a, score in zip(inside, lowered, strict=True)]
+        scores = staged(m, lowered, "score", 2)
+        cropped = [Mux(a, score, LEFT_OUT) for a, score in zip(inside, scores, strict=True)]
         beat.after(m, self.latency).drive(m, self.o, staged(m, cropped, "cropped"))
         return m
 
