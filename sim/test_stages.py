@@ -166,7 +166,7 @@ def test_weigh():
     for architecture, lanes in zip((COMPACT, widest, *PRESETS.values()), cycle(LANES[::-1])):
         trials = []
         for shift, enabled in product(range(architecture.max_weight_shift + 1), (True, False)):
-            terms = words(rng, architecture.term_bits, (3, 8))
+            terms = words(rng, architecture.term_bits + architecture.bin_bits, (3, 8))
             expected = golden.weigh(terms, enabled, shift, architecture)
             trials.append(Trial(terms, expected, {"enabled": enabled, "shift": shift}))
         cases.append((gateware.Weigh(architecture, lanes=lanes), trials))

@@ -8,10 +8,11 @@ from amaranth.lib.wiring import In
 
 from ..architecture import PIXEL_BITS, SCORE_BITS, Architecture
 from ..model.model import Model
-from .memories.reloadable import chain, chain_ports
+from .build import Build
+from .memories.reloadable import chain
 from .shell.registers import SETTINGS
 from .stage import Block, Stage, Timing, Trail, join, latency_of, through
-from .stages.binning import Unbin, binned
+from .stages.binning import Unbin
 from .stages.cascade import Saturate, Smooth
 from .stages.colour import RGB, ColourCircuit, Luma
 from .stages.forward import Tone, TopBits
@@ -22,31 +23,36 @@ from .stages.tracking import Crop, FollowEdges, Lift
 SETTINGS_LAYOUT = data.StructLayout({name: register.shape for name, register in SETTINGS.items()})
 
 
-def _before_layers(
-    architecture: Architecture, max_width: int, model: Model | None, reloadable: bool, lanes: int
-) -> dict[str, Stage]:
-    stages: dict[str, Stage] = {}
+def _before_layers(build: Build) -> dict[str, Stage]:
+    architecture, stages = build.architecture, dict[str, Stage]()
     if architecture.colour:
-        stages["luma"] = Luma(lanes=lanes)
+        stages["luma"] = Luma(lanes=build.lanes)
     if architecture.illumination == "wedge":
-        stages["wedge"] = Wedge(lanes=lanes)
+        stages["wedge"] = Wedge(lanes=build.lanes)
     if architecture.illumination == "level":
-        stages["level"] = Level(architecture, max_width=max_width, lanes=lanes)
-        stages["tone"] = Tone(architecture, model=model, reloadable=reloadable, lanes=lanes)
+        stages["level"] = Level(architecture, **build.pixels)
+        stages["tone"] = Tone(architecture, **build.tables)
     else:
-        stages["tone"] = TopBits(architecture.layers[0].code_bits, lanes=lanes)
+        stages["tone"] = TopBits(architecture.layers[0].code_bits, lanes=build.lanes)
     return stages
 
 
-def _after_layers(architecture: Architecture, max_bins: int, lanes: int) -> dict[str, Stage]:
-    stages: dict[str, Stage] = {
-        "saturate": Saturate(architecture, lanes=lanes),
-        "smooth": Smooth(architecture, max_width=max_bins, lanes=lanes),
-    }
+def _layers(build: Build) -> list[LayerCircuit]:
+    """They are made from the top down, since each has to know how long those above it take."""
+    layers: list[LayerCircuit] = []
+    for index in reversed(range(len(build.architecture.layers))):
+        layers.insert(0, LayerCircuit(build, index, upper=layers[0] if layers else None))
+    return layers
+
+
+def _after_layers(build: Build) -> dict[str, Stage]:
+    architecture, stages = build.architecture, dict[str, Stage]()
+    stages["saturate"] = Saturate(architecture, lanes=build.bin_lanes)
+    stages["smooth"] = Smooth(architecture, **build.bins)
     if architecture.tracking:
-        stages["crop"] = Crop(max_bins=max_bins, lanes=lanes)
-        stages["follow_edges"] = FollowEdges(max_bins=max_bins, lanes=lanes)
-        stages["lift"] = Lift(max_bins=max_bins, lanes=lanes)
+        stages["crop"] = Crop(max_bins=build.max_bins, lanes=build.bin_lanes)
+        stages["follow_edges"] = FollowEdges(max_bins=build.max_bins, lanes=build.bin_lanes)
+        stages["lift"] = Lift(max_bins=build.max_bins, lanes=build.bin_lanes)
     return stages
 
 
@@ -68,58 +74,35 @@ class Datapath(Stage):
         reloadable: bool = False,
         lanes: int = 1,
     ) -> None:
+        build = Build(architecture, max_width, lanes, model, reloadable)
         controls = {"settings": In(SETTINGS_LAYOUT), "clear": In(1), "reset": In(1)}
-        controls |= chain_ports(architecture, reloadable)
         pixel = RGB if architecture.colour else PIXEL_BITS
-        super().__init__(pixel, signed(SCORE_BITS), 0, lanes, **controls)
-        max_bins, bin_lanes = binned(architecture, max_width), binned(architecture, lanes)
+        super().__init__(pixel, signed(SCORE_BITS), 0, lanes, **controls, **build.chain_ports)
+        self.before, self.layers = _before_layers(build), _layers(build)
+        self.after = _after_layers(build)
+        self.colour: ColourCircuit | None = None
+        self.unbin: Unbin | None = None
 
-        self.before = _before_layers(architecture, max_width, model, reloadable, lanes)
-        self.layers: list[LayerCircuit] = []
-        upper = None
-        for index in reversed(range(len(architecture.layers))):
-            upper = LayerCircuit(
-                architecture,
-                index,
-                upper,
-                max_width=max_width,
-                model=model,
-                reloadable=reloadable,
-                lanes=lanes,
-            )
-            self.layers.insert(0, upper)
-        self.after = _after_layers(architecture, max_bins, bin_lanes)
         self.parts |= self.before | {f"layer{n}": layer for n, layer in enumerate(self.layers)}
-
         bottom = self.layers[0]
         from_codes: list[Stage] = [bottom, *self.after.values()]
-        self.colour = self.unbin = None
         if architecture.colour:
-            colour = ColourCircuit(
-                architecture,
-                lag=latency_of(*self.before.values(), bottom),
-                behind=bottom.trail.length(max_bins // bin_lanes),
-                max_width=max_width,
-                model=model,
-                reloadable=reloadable,
-                lanes=lanes,
-            )
+            lag = latency_of(*self.before.values(), bottom)
+            colour = ColourCircuit(build, lag=lag, behind=bottom.trail.length(build.max_bin_beats))
             self.colour = self.add("colour", colour)
-            from_codes.insert(1, colour)
+            from_codes.append(colour)
         self.parts |= self.after
         if architecture.binning > 1:
             lag, behind = latency_of(*from_codes), Trail.total(*from_codes)
-            unbin = Unbin(lag=lag, behind=behind, max_width=max_width, lanes=lanes)
-            self.unbin = self.add("unbin", unbin)
-            from_codes = [unbin]
+            self.unbin = self.add("unbin", Unbin(lag=lag, behind=behind, **build.pixels))
+            from_codes = [self.unbin]
         path = [*self.before.values(), *from_codes]
         self.latency, self.trail = latency_of(*path), Trail.total(*path)
 
     def elaborate(self, platform: object) -> Module:
         # The stages that make the output are cleared first, and then the others from the input up.
-        steps = dict.fromkeys([*self.after, "unbin"], 0) | dict.fromkeys(
-            [*self.before, "colour"], 1
-        )
+        steps = dict.fromkeys([*self.after, "unbin"], 0)
+        steps |= dict.fromkeys([*self.before, "colour"], 1)
         steps |= {f"layer{index}": index + 2 for index in range(len(self.layers))}
         clears = [Signal(init=1, name=f"clear_{step}") for step in range(len(self.layers) + 2)]
         m = self.module({name: clears[step] for name, step in steps.items()})
@@ -160,9 +143,7 @@ class Datapath(Stage):
     @property
     def paths(self) -> dict[str, tuple[str, ...]]:
         """Where each stage is, under the name that the golden model gives it."""
-        suffixes = {f"layer{index}": str(index) for index in range(len(self.layers))} | {
-            "colour": ""
-        }
+        suffixes = {"colour": "", **{f"layer{n}": str(n) for n in range(len(self.layers))}}
         paths: dict[str, tuple[str, ...]] = {}
         for name, part in self.parts.items():
             if name in suffixes:

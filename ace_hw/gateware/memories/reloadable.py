@@ -6,10 +6,9 @@ from amaranth import Module, Mux, Signal
 from amaranth.lib import data, wiring
 from amaranth.lib.wiring import In, Out
 
-from ...architecture import Architecture
 from ...model.model import Array
 from ..lanes import across, assign, each, whole_beats
-from ..shell.registers import TableEntry, table_entries
+from ..shell.registers import TableEntry
 from ..stage import Block, delayed
 from .ram import Ram
 
@@ -43,10 +42,6 @@ def access_layout(tables: list[TableEntry]) -> data.StructLayout:
 def access_ports(access: data.StructLayout | None) -> dict[str, wiring.Member]:
     """The two ends of a link in that chain. A ROM has neither."""
     return {} if access is None else {"access_in": In(access), "access_out": Out(access)}
-
-
-def chain_ports(architecture: Architecture, reloadable: bool) -> dict[str, wiring.Member]:
-    return access_ports(access_layout(table_entries(architecture)) if reloadable else None)
 
 
 def chain(m: Module, whole: Block, links: Iterable[Block]) -> None:

@@ -17,11 +17,6 @@ from ..memories.ram import Ram
 from ..stage import Stage, Timing, Trail, beats, counted, delayed, values_of
 
 
-def binned(architecture: Architecture, count: int) -> int:
-    """So many pixels of a line, or lanes, as they are on the way down."""
-    return whole_beats(count, architecture.binning)
-
-
 def in_twos(
     m: Module, beat: Timing, values: Lanes, combine: Callable[[Value, Value], Value], neutral: int
 ) -> tuple[Timing, Lanes]:
@@ -48,8 +43,8 @@ class BinTerms(Stage):
     """Adds up the four terms of each bin. Padding must be zero."""
 
     def __init__(self, architecture: Architecture, *, max_width: int, lanes: int = 1) -> None:
-        bits, bin_lanes = architecture.term_bits, binned(architecture, lanes)
-        depth = binned(architecture, max_width) // bin_lanes
+        bits, bin_lanes = architecture.term_bits, whole_beats(lanes, 2)
+        depth = whole_beats(max_width, 2 * bin_lanes)
         queue = Queue(width=(bits + 1) * bin_lanes, depth=depth)
         gives = signed(bits + architecture.bin_bits)
         super().__init__(signed(bits), gives, queue.latency + 2, lanes, lanes_out=bin_lanes)

@@ -16,11 +16,12 @@ from ...architecture import (
     Architecture,
 )
 from ...model.model import Model
+from ..build import Build
 from ..lanes import staged
 from ..memories.delay import Align, pair_of
-from ..memories.reloadable import chain, chain_ports
+from ..memories.reloadable import chain
 from ..stage import Stage, Timing, beats, clipped, join, through, times, values_of
-from .binning import BinTerms, binned
+from .binning import BinTerms
 from .cascade import Add, probability_bits
 from .forward import LookUp
 from .illumination import Level
@@ -120,33 +121,20 @@ class ColourCircuit(Stage):
     tints. `latency` counts from them.
     """
 
-    def __init__(
-        self,
-        architecture: Architecture,
-        *,
-        lag: int,
-        behind: int,
-        max_width: int,
-        model: Model | None,
-        reloadable: bool,
-        lanes: int,
-    ) -> None:
-        down, accumulator = binned(architecture, lanes), signed(architecture.accumulator_bits(0))
-        ports = {"above": In(beats(accumulator, down)), **chain_ports(architecture, reloadable)}
+    def __init__(self, build: Build, *, lag: int, behind: int) -> None:
+        architecture, lanes, down = build.architecture, build.lanes, build.bin_lanes
+        accumulator = signed(architecture.accumulator_bits(0))
+        ports = {"above": In(beats(accumulator, down)), **build.chain_ports}
         ports |= dict.fromkeys(("reference_blue", "reference_red"), In(PIXEL_BITS))
         gives = signed(probability_bits(architecture))
         super().__init__(RGB, gives, 0, lanes, lanes_out=down, **ports)
 
         self.chroma = self.add("chroma", Chroma(lanes=lanes))
-        self.blue, self.red = (
-            self.add(name, LevelChroma(architecture, max_width=max_width, lanes=lanes))
-            for name in ("level_blue", "level_red")
-        )
-        tint = Tint(architecture, model=model, reloadable=reloadable, lanes=lanes)
-        self.to_terms: list[Stage] = [self.add("tint", tint)]
+        self.blue = self.add("level_blue", LevelChroma(architecture, **build.pixels))
+        self.red = self.add("level_red", LevelChroma(architecture, **build.pixels))
+        self.to_terms: list[Stage] = [self.add("tint", Tint(architecture, **build.tables))]
         if architecture.binning > 1:
-            bins = BinTerms(architecture, max_width=max_width, lanes=lanes)
-            self.to_terms.append(self.add("bin_tints", bins))
+            self.to_terms += [self.add("bin_tints", BinTerms(architecture, **build.pixels))]
 
         # In a very small architecture the tints are the slower, and the accumulators wait.
         own = sum(stage.latency for stage in (self.chroma, self.blue, *self.to_terms))

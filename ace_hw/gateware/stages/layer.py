@@ -5,11 +5,11 @@ from amaranth.lib import stream
 from amaranth.lib.wiring import In, Out
 
 from ...architecture import Architecture
-from ...model.model import Model
+from ..build import Build
 from ..memories.delay import Align
-from ..memories.reloadable import chain, chain_ports
+from ..memories.reloadable import chain
 from ..stage import Stage, Timing, Trail, beats, join, latency_of, through, values_of
-from .binning import BinTerms, binned
+from .binning import BinTerms
 from .cascade import Accumulate, Add, Spread, Weigh
 from .forward import LogTable, Mapping, Pair
 
@@ -34,22 +34,12 @@ class LayerCircuit(Stage):
     out on `term` instead, to the lower layer's `upper_term`.
     """
 
-    def __init__(
-        self,
-        architecture: Architecture,
-        index: int,
-        upper: "LayerCircuit | None",
-        *,
-        max_width: int,
-        model: Model | None,
-        reloadable: bool,
-        lanes: int,
-    ) -> None:
-        layer, down = architecture.layers[index], binned(architecture, lanes)
-        max_bins, weighted = binned(architecture, max_width), signed(architecture.weighted_bits)
+    def __init__(self, build: Build, index: int, upper: "LayerCircuit | None") -> None:
+        architecture, lanes, down = build.architecture, build.lanes, build.bin_lanes
+        layer, weighted = architecture.layers[index], signed(architecture.weighted_bits)
         self.is_top, self.hands_down = upper is None, hands_term_down(architecture, index)
         self.shares_wait = upper is not None and upper.hands_down
-        ports = chain_ports(architecture, reloadable)
+        ports = build.chain_ports
         ports |= {"enabled": In(1), "shift": In(range(architecture.max_weight_shift + 1))}
         if upper is not None:
             ports |= {"up": Out(beats(upper.takes, lanes)), "above": In(beats(upper.gives, down))}
@@ -60,18 +50,14 @@ class LayerCircuit(Stage):
         gives = signed(architecture.accumulator_bits(index))
         super().__init__(layer.code_bits, gives, 0, lanes, lanes_out=down, **ports)
 
-        self.pair = self.add("pair", Pair(layer, max_width=max_width, lanes=lanes))
+        self.pair = self.add("pair", Pair(layer, **build.pixels))
         #: From a pair to its term, and from there to the sum that is spread.
         self.to_term: list[Stage] = []
         self.to_sum: list[Stage] = []
         if layer.hist_bits:
-            log_table = LogTable(
-                architecture, index, model=model, reloadable=reloadable, lanes=lanes
-            )
-            self.to_term.append(self.add("log_table", log_table))
+            self.to_term = [self.add("log_table", LogTable(architecture, index, **build.tables))]
             if architecture.binning > 1:
-                bins = BinTerms(architecture, max_width=max_width, lanes=lanes)
-                self.to_term.append(self.add("bin_terms", bins))
+                self.to_term += [self.add("bin_terms", BinTerms(architecture, **build.pixels))]
             self.weigh = self.add("weigh", Weigh(architecture, lanes=down))
             # A term is narrower before it is weighed, so it waits first if it waits alone.
             waits_alone = not (self.is_top or self.hands_down or self.shares_wait)
@@ -79,38 +65,30 @@ class LayerCircuit(Stage):
 
         path = self.to_term
         if upper is not None:
-            mapping = Mapping(architecture, index, model=model, reloadable=reloadable, lanes=lanes)
-            self.mapping = self.add("mapping", mapping)
+            self.mapping = self.add("mapping", Mapping(architecture, index, **build.tables))
             if layer.hist_bits and not self.hands_down:
-                self._add_waiting(architecture, index, upper, max_bins // down)
-            path = [mapping, upper, *self.to_sum]
+                self._add_waiting(build, index, upper)
+            path = [self.mapping, upper, *self.to_sum]
         if not self.hands_down:
-            spread = Spread(architecture, index, max_width=max_bins, lanes=down)
-            self.spread = self.add("spread", spread)
-            path = [*path, spread]
+            self.spread = self.add("spread", Spread(architecture, index, **build.bins))
+            path = [*path, self.spread]
         self.latency, self.trail = latency_of(self.pair, *path), Trail.total(*path)
 
-    def _add_waiting(
-        self, architecture: Architecture, index: int, upper: "LayerCircuit", line_beats: int
-    ) -> None:
+    def _add_waiting(self, build: Build, index: int, upper: "LayerCircuit") -> None:
         """The term waits while the layers above see their rows, and for their latency."""
-        term, ready, lanes = self.to_term[-1].gives, latency_of(*self.to_term), self.weigh.lanes
+        term, ready, lanes = self.to_term[-1].gives, latency_of(*self.to_term), build.bin_lanes
         if self.shares_wait:
-            arrives, both = (
-                latency_of(self.mapping, upper.pair, *upper.to_term),
-                signed(term.width + 1),
-            )
-            self.merge = self.add("merge", Add(term, term, both, lead=arrives - ready, lanes=lanes))
-            term, ready = both, arrives + self.merge.latency
-        depth = upper.trail.length(line_beats) + latency_of(self.mapping, upper) - ready + 1
+            arrives = latency_of(self.mapping, upper.pair, *upper.to_term)
+            merge = Add(term, term, signed(term.width + 1), lead=arrives - ready, lanes=lanes)
+            self.merge, term, ready = self.add("merge", merge), merge.gives, arrives + merge.latency
+        cycles = latency_of(self.mapping, upper) - ready
+        depth = upper.trail.length(build.max_bin_beats) + cycles + 1
         self.align = self.add("align", Align(term, depth=depth, lanes=lanes))
-        self.to_sum.insert(0, self.align)
-        lead = latency_of(*self.to_sum)
-        accumulate = Accumulate(
-            architecture, index, lead=lead, terms=1 + self.shares_wait, lanes=lanes
-        )
+        self.to_sum = [self.align, *self.to_sum]
+        lead, terms = latency_of(*self.to_sum), 1 + self.shares_wait
+        accumulate = Accumulate(build.architecture, index, lead=lead, terms=terms, lanes=lanes)
         self.accumulate = self.add("accumulate", accumulate)
-        self.to_sum.append(accumulate)
+        self.to_sum += [accumulate]
 
     def elaborate(self, platform: object) -> Module:
         m = self.module()
