@@ -23,8 +23,8 @@ LAST_REGISTER = max(register.address for register in REGISTERS.values())
 FAULTS = ("drop", "add", "corrupt")
 
 
-def board_port(**options):
-    return simulated_board(MODEL, max_width=MAX_WIDTH, **options)
+def board_port():
+    return simulated_board(MODEL, max_width=MAX_WIDTH)
 
 
 def noise(height, width, seed=0):

@@ -30,6 +30,8 @@ from ace_hw.gateware.shell.registers import MAX_HEIGHT, REGISTERS, table_entries
 from ace_hw.host import connection
 from ace_hw.host.board_check import verify_board
 from ace_hw.host.driver import Board
+from ace_hw.host.self_test import checksum, colour_pattern
+from ace_hw.host.simulated import simulated_board
 from ace_hw.model import golden
 from ace_hw.model.untrained import random_model
 from sim.board_rig import (
@@ -44,7 +46,7 @@ from sim.board_rig import (
     cable_to,
     noise,
 )
-from tests.hardware import command, needs_verilator
+from tests.hardware import SMALL, command, needs_verilator
 from tests.weave import save
 
 pytestmark = [needs_verilator, pytest.mark.timeout(180)]
@@ -319,18 +321,29 @@ def test_the_self_test_ends_though_the_core_does_not(cable):
         assert len(board.self_test(40, 30).problems) == 2
 
 
-def test_several_pixels_a_clock(lanes=4):
-    with board_port(pixels_per_clock=lanes) as port, loaded(port) as board:
-        assert board.pixels_per_clock == lanes
-        for shape in (1, lanes), (21, 44), (3, MAX_WIDTH):
-            assert_scores(board, noise(*shape))
-        for width, height in (lanes, 3), (MAX_WIDTH, 200):
+def test_four_colour_pixels_a_clock_with_tracking():
+    architecture, lanes = replace(SMALL, colour=True, binning=2, tracking=True), 4
+    # Its region leaves out all but the left of a frame.
+    model = random_model(architecture, 0).with_settings(region_right=6)
+    with (
+        simulated_board(model, max_width=64, pixels_per_clock=lanes) as port,
+        Board.open(port) as board,
+    ):
+        assert (board.pixels_per_clock, board.is_colour) == (lanes, True)
+        board.load(model)
+        for width, height in (lanes, 3), (64, 200):
             result = board.self_test(width, height)
             assert result.passed, result.problems
-        assert result.cycles < width * (height + ARCHITECTURE.lookahead_rows + 2) // lanes
-        with pytest.raises(InputError, match=f"multiple of {lanes}, not 7"):
-            board.score(noise(4, 7))
-        assert_scores(board, noise(5, 8))
+        assert result.cycles < width * (height + architecture.lookahead_rows + 10) // lanes
+        assert result.checksum != checksum(golden.score(model, colour_pattern(width, height)))
+        for shape in (1, lanes), (21, 44):
+            assert_scores(board, np.dstack([noise(*shape, seed) for seed in range(3)]), model)
+        with pytest.raises(InputError, match="multiple of 4, not 7"):
+            board.score(np.zeros((4, 7, 3), np.uint8))
+        with pytest.raises(InputError, match=r"\(rows, columns, 3\)"):
+            board.score(noise(4, 8))
+    with simulated_board(model, max_width=64, pixels_per_clock=lanes) as port:
+        assert verify_board(model, [], port).passed
 
 
 def test_a_bitstream_from_before_the_lanes(cable):
@@ -348,6 +361,9 @@ def test_a_bitstream_from_before_the_lanes(cable):
 def test_another_presets_board_names_its_preset(board, preset):
     board.fingerprint = PRESETS[preset].fingerprint
     with pytest.raises(InputError, match=f"trained with --preset {preset} fits this board"):
+        board.load(MODEL)
+    board.fingerprint = replace(PRESETS[preset], colour=True).fingerprint
+    with pytest.raises(InputError, match=f"--preset {preset} --colour fits"):
         board.load(MODEL)
 
 

@@ -73,7 +73,7 @@ class Ecp5Pll(Pll):
         ports = {"CLKOP": (feedback, self.multiple)} | dict(
             zip(_ECP5_OUTPUTS, clocks, strict=False)
         )
-        outputs = {}
+        outputs: dict[str, object] = {}
         for port, (clock, divisor) in ports.items():
             outputs |= {
                 f"o_{port}": clock,

@@ -43,6 +43,8 @@ class Top(Elaboratable):
 
     #: The MHz of each clock domain. The core's is "sync".
     clocks: dict[str, float]
+    #: Whether every clock has so much slack that nextpnr's quicker router will do.
+    is_relaxed = False
 
     def __init__(self, platform: Any) -> None:
         self.platform = platform

@@ -33,6 +33,8 @@ COMMANDS = {
     "export": "write the core as Verilog, with a C header and a test bench",
     "build": "make a bitstream for a board",
     "program": "load a bitstream onto its board",
+    "capture": "save frames from a board's camera",
+    "watch": "inspect with a board's camera, and print each verdict",
     "simulate-board": "serve a simulated board on a serial port, for want of a real one",
     "doctor": "say which tools are present, and how to get the others",
 }

@@ -6,7 +6,6 @@ import time
 import warnings
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -79,7 +78,8 @@ def _publish(port: str, example: str) -> None:
 
 def _serve_camera(args: Namespace) -> Outcome:
     from ..board.camera.ov7670 import Sensor
-    from ..fpga.camera_plan import fitted_station
+    from ..board.camera.station import HURRIED
+    from ..fpga.camera_plan import fit_camera
     from ..host.simulated.camera_board import simulated_camera
     from ..images import open_frames
     from ..images.exposure import CameraSettings
@@ -87,13 +87,11 @@ def _serve_camera(args: Namespace) -> Outcome:
     if args.max_width is not None or args.pixels_per_clock != 1:
         raise InputError("--max-width and --pixels-per-clock do not go with --camera")
     design, sensor = hardware.design_from(args), Sensor(*args.size or ())
-    station, _ = fitted_station(design, _BOARD, CameraSettings(), sensor)
+    station = fit_camera(design, _BOARD, CameraSettings(), sensor).station._replace(pace=HURRIED)
     frames = open_frames(args.camera, getattr(design, "input_range", None), False)
     sources = [frame.source for frame in frames.frames if isinstance(frame.source, Path)]
     check_outputs([args.monitor], [*sources, *filter(None, [args.model])])
 
-    # A frame takes seconds here, so the board's waits of many frames are cut short.
-    station = replace(station, settling_frames=1, alarm_frames=0)
     with simulated_camera(design, _framed(frames, sensor), station) as bench:
         try:
             _publish(bench.port, f"ace-hw capture --port {bench.port} -o frames/")

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import AceError, InputError
 from . import camera_options, options
-from .outcome import Outcome, complain
+from .outcome import Outcome, complain, say
 
 if TYPE_CHECKING:
     from ..host.camera import Judged, Outage
@@ -60,7 +60,7 @@ def run(args: Namespace) -> Outcome:
         try:
             for event in camera.watch(model, until=lambda: time.monotonic() > deadline):
                 latest, line, facts = _told(event)
-                print(line, flush=True)
+                say(line)
                 counts[latest] += 1
                 # A watch can last for weeks, so only --json keeps what it has printed.
                 events += [{"result": latest, **facts}] * args.json

@@ -1,29 +1,39 @@
 """What the camera design needs of a board, and how fine a frame store then fits beside the core."""
 
 import warnings
-from dataclasses import replace
+from typing import NamedTuple
 
 from ..architecture import Architecture, require_one_of
 from ..board.camera.design import CameraDesign, core_clock, require_suitable
-from ..board.camera.inspector import Station
 from ..board.camera.ov7670 import VGA, Sensor
+from ..board.camera.station import Station
 from ..board.camera.store import STEPS
 from ..board.camera.top import CameraTop
 from ..board.protocol import MIN_DIVISOR
 from ..board.top import Top
 from ..errors import CheckError, InputError
 from ..gateware import Core
+from ..gateware.memories.ram import Ram
 from ..images.exposure import CameraSettings
 from ..model.model import Model
 from .boards import BOARDS
-from .estimate import estimate
+from .estimate import blocks, estimate
 from .flow import Plan
 
+#: To make room, the core's memories up to this size may be made of LUTs: about 500 each.
+_MOST_LUT_RAM_BITS = 4096
 
-def fitted_station(
+
+class Fit(NamedTuple):
+    station: Station
+    block_rams: int
+    lut_ram_bits: int
+
+
+def fit_camera(
     design: Model | Architecture, board_name: str, given: CameraSettings, sensor: Sensor = VGA
-) -> tuple[Station, int]:
-    """The station with the finest store that fits, and the whole design's block RAMs.
+) -> Fit:
+    """The station with the finest store that fits, with as few memories in LUTs as that takes.
 
     The camera gets the settings that are `given`, or else those of a model's training frames.
     """
@@ -37,19 +47,26 @@ def fitted_station(
     station = Station(sensor, has_model=isinstance(design, Model), settings=given)
 
     core, room = Core(architecture, max_width=sensor.width), BOARDS[board_name].block_rams
+    usual = estimate(architecture, sensor.width).block_rams
+    rams = [
+        (ram.width * ram.depth, blocks(ram, "ecp5")) for ram in core.walk() if isinstance(ram, Ram)
+    ]
+    limits = sorted({0, *(bits for bits, _ in rams if bits <= _MOST_LUT_RAM_BITS)})
     for step in (step for step in STEPS if sensor.height % step**2 == 0):
-        station = replace(station, step=step)
+        station = station._replace(step=step)
         added = CameraDesign(core, station, mhz=1, divisor=MIN_DIVISOR).block_rams
-        if (blocks := estimate(architecture, sensor.width).block_rams + added) <= room:
-            return station, blocks
+        for limit in limits:
+            needed = usual + added - sum(count for bits, count in rams if bits <= limit)
+            if needed <= room:
+                return Fit(station, needed, limit)
     raise CheckError(
-        f"the camera design does not fit {board_name}: with the coarsest picture it needs {blocks} "
+        f"the camera design does not fit {board_name}: with the coarsest picture it needs {needed} "
         f"block RAMs of {room}; try a larger --board, or --preset tiny"
     )
 
 
 def camera_plan(design: Model | Architecture, board_name: str, given: CameraSettings) -> Plan:
-    station, blocks = fitted_station(design, board_name, given)
+    station, block_rams, lut_ram_bits = fit_camera(design, board_name, given)
     core = Core(design, max_width=VGA.width)
     if station.has_model and station.settings.automatic:
         warnings.warn(
@@ -64,7 +81,7 @@ def camera_plan(design: Model | Architecture, board_name: str, given: CameraSett
         return made
 
     facts = {
-        "estimated_block_rams": blocks,
+        "estimated_block_rams": block_rams,
         "camera": {
             "sensor": "ov7670",
             "picture": [VGA.width // station.step, VGA.height // station.step],
@@ -73,4 +90,4 @@ def camera_plan(design: Model | Architecture, board_name: str, given: CameraSett
         },
     }
     model = design if isinstance(design, Model) else None
-    return Plan(board_name, core, model, top, core_clock(core, VGA), facts)
+    return Plan(board_name, core, model, top, core_clock(core, VGA), facts, lut_ram_bits)

@@ -13,7 +13,7 @@ from ..board.top import SerialTop, Top
 from ..errors import InputError
 from ..files import write_atomically
 from ..gateware import Core
-from ..gateware.memories.ram import VerilogTarget
+from ..gateware.memories.ram import MemoryForm, VerilogTarget
 from ..gateware.memories.table_files import table_files
 from ..gateware.verilog import core_verilog
 from ..model.model import Model
@@ -41,12 +41,16 @@ class Plan(NamedTuple):
     clock_mhz: float
     #: What the report says besides the tools' results.
     facts: dict[str, Any]
+    #: As in `VerilogTarget`.
+    lut_ram_bits: int = 0
 
 
-def core_files(core: Core, model: Model | None, board: Board) -> dict[str, str]:
+def core_files(
+    core: Core, model: Model | None, board: Board, lut_ram_bits: int = 0
+) -> dict[str, str]:
     """`ace_core.v` and its tables, as they go into a bitstream for `board`."""
-    family = "ecp5" if board.family == "ecp5" else "portable"
-    verilog = core_verilog(core, VerilogTarget(family, table_files=model is not None))
+    family: MemoryForm = "ecp5" if board.family == "ecp5" else "portable"
+    verilog = core_verilog(core, VerilogTarget(family, model is not None, lut_ram_bits))
     return {"ace_core.v": verilog, **(table_files(model) if model else {})}
 
 
@@ -153,7 +157,8 @@ def carry_out(
 
 
 def _write_core(plan: Plan, folder: Path) -> None:
-    for name, text in core_files(plan.core, plan.model, BOARDS[plan.board_name]).items():
+    files = core_files(plan.core, plan.model, BOARDS[plan.board_name], plan.lut_ram_bits)
+    for name, text in files.items():
         (folder / name).write_text(text)
 
 

@@ -57,6 +57,7 @@ def implement(top: Top, board: Board, seeds: int, folder: Path, logs: Path) -> l
             f"seed{seed}",
             # The default placer scatters the block RAMs of one memory across the chip.
             *("--placer", "static", "--seed", str(seed)),
+            *("--router", "router2" if top.is_relaxed else "router1"),
             *("--textcfg" if board.family == "ecp5" else "--asc", f"routed{seed}.txt"),
         )
         placement = read_placement(report, seed, top.clocks, board.max_clock_mhz)

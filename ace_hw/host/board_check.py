@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..cosim.beats import frame_beats
 from ..cosim.comparison import Verification
-from ..cosim.script import frame_beats
-from ..cosim.stimulus import Frame, expectation, probes
+from ..cosim.stimulus import Frame, expectation, probes_for
 from ..gateware.shell.registers import REGISTERS
+from ..gateware.verilog import Description
 from ..model.model import Model
 from ..progress import announce
 from .driver import Board
@@ -19,17 +20,18 @@ def verify_board(
     """Made-up frames stand in for `images` if there are none. `cycles` are the self-test's."""
     with Board.open(port) as board:
         for image in images:
-            image.check_fits(board.max_width)
+            image.check_fits(board.max_width, board.pixels_per_clock)
         board.load(model)
-        frames = images or probes(model.architecture, board.max_width, seed, thorough=True)
+        # The link marks lines and frames itself, so it cannot try plain DMA.
+        core = Description(
+            board.fingerprint, board.max_width, True, False, board.pixels_per_clock, "video"
+        )
+        frames = images or probes_for(model, core, seed, thorough=True)
         report = Verification(f"the board at {port}", frames=len(frames))
-        report.pixels = sum(frame.pixels.size * frame.repeats for frame in frames)
+        report.pixels = sum(frame.count for frame in frames)
         announce(f"Streaming {report.pixels:,} pixels through {port}")
         for frame in frames:
-            outputs = [
-                frame_beats(board.score(frame.pixels, picture=frame.picture))
-                for _ in range(frame.repeats)
-            ]
+            outputs = [frame_beats(board.score_frame(frame)) for _ in range(frame.repeats)]
             expected = expectation(model, frame)
             words = [REGISTERS[name].encode(board.read(name)) for name in expected.registers]
             report.compare(frame, expected, np.concatenate(outputs), words)

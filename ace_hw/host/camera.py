@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..architecture import LEFT_OUT
 from ..board.camera.ov7670 import CONTROLS, Sensor
 from ..board.camera.registers import (
     BASE,
@@ -45,6 +46,17 @@ class Outage(NamedTuple):
     """Material has gone by without a verdict, or is going by."""
 
     cause: str
+
+
+def _event(frame: int, entry: list[int]) -> Judged | Outage:
+    *words, is_sound = entry
+    pairs = zip(LOGGED, words, strict=True)
+    verdict = verdict_from({name: REGISTERS[name].decode(word) for name, word in pairs})
+    if not is_sound:
+        return Outage(f"frame {frame} was cut short")
+    if verdict.lowest == LEFT_OUT:
+        return Outage(f"frame {frame} has no pixel that the model takes for material")
+    return Judged(frame, verdict)
 
 
 class Camera:
@@ -117,11 +129,8 @@ class Camera:
             seen, frame = (seen + missed + len(entries)) % _WRAP, frame + missed
             if missed:
                 yield Outage(f"{missed} verdicts were overwritten before they could be read")
-            for *words, is_sound in entries:
-                frame += 1
-                values = {n: REGISTERS[n].decode(w) for n, w in zip(LOGGED, words, strict=True)}
-                broken = Outage(f"frame {frame} was cut short")
-                yield Judged(frame, verdict_from(values)) if is_sound else broken
+            yield from (_event(number, entry) for number, entry in enumerate(entries, frame + 1))
+            frame += len(entries)
 
             # A cause is told once, and again only if the camera has worked in between.
             faults = self._take_faults()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from ..board.protocol import (
     Status,
     frame_size,
 )
-from ..cosim.stimulus import Frame, frame_settings, patience
+from ..cosim.stimulus import Frame, expectation, frame_settings, patience, probe_model
 from ..errors import CheckError, InputError
 from ..gateware import Core
 from ..gateware.shell.registers import (
@@ -31,12 +32,12 @@ from ..gateware.shell.registers import (
     VERDICT,
     TableEntry,
     implemented_bits,
-    model_values,
+    model_registers,
     require_whole_beats,
     table_entries,
 )
 from ..model import golden
-from ..model.model import Array, Model
+from ..model.model import TRACKING_SETTINGS, Array, Model
 from ..progress import track
 from .connection import Connection
 from .self_test import MAX_PIXELS, SelfTest, checksum, colour_pattern, pattern
@@ -71,6 +72,8 @@ class Board:
         self._model: Model | None = None
         #: What has been written to the settings since the model was loaded.
         self._settings: dict[str, int] = {}
+        #: Those that the last frame replaced by its own.
+        self._overridden: set[str] = set()
         #: Whether the core is known to hold the model, and no part of a frame.
         self._is_ready = False
 
@@ -85,7 +88,7 @@ class Board:
         """Reset the core, give it the model's tables and settings, and read them all back."""
         if model.architecture.fingerprint != self.fingerprint:
             raise InputError(f"{self.port}: {_mismatch(self.fingerprint, model.architecture)}")
-        self._model, self._settings = model, model_values(model.settings)
+        self._model, self._settings = model, model_registers(model)
         self._prepare(model)
 
     def score(self, pixels: Array, *, picture: bool = False) -> Array:
@@ -98,17 +101,21 @@ class Board:
             raise InputError(
                 f"this board takes {wanted} of uint8, not {pixels.dtype} of shape {pixels.shape}"
             )
-        frame = Frame("", pixels, picture=picture)
-        frame.check_fits(self.max_width)
+        return self.score_frame(Frame("", pixels, picture=picture))
+
+    def score_frame(self, frame: Frame) -> Array:
+        """As `score`, with any settings that the frame has of its own."""
+        pixels = frame.pixels
+        frame.check_fits(self.max_width, self.pixels_per_clock)
         model = self._start(frame, Operation.FRAME)
-        values = self._stream(pixels, _idle_requests(model, pixels))
+        values = self._stream(pixels, _idle_requests(model, pixels, self.pixels_per_clock))
         if faults := REGISTERS["events"].flags_in(self.read("events")) & FAULTS.keys():
             causes = " and ".join(FAULTS[fault] for fault in sorted(faults))
             raise CheckError(f"{self.port}: the core says that {causes}")
         if self._results()[0] != checksum(values):
             raise CheckError(f"{self.port}: the scores that came are not those that the core gave")
         self._is_ready = True
-        return values.astype(np.uint8) if picture else values
+        return values.astype(np.uint8) if frame.picture else values
 
     def verdict(self) -> golden.Verdict:
         """The core's own verdict on the latest frame."""
@@ -118,17 +125,26 @@ class Board:
         """Run the board's own pattern through the core at full rate, and hold it to the model."""
         require_between("the self-test's width", width, 1, self.max_width)
         require_between("the self-test's height", height, 1, min(MAX_HEIGHT, MAX_PIXELS // width))
+        require_whole_beats(width, self.pixels_per_clock, "the self-test's width")
         pixels = (colour_pattern if self.is_colour else pattern)(width, height)
-        model = self._start(Frame("the pattern", pixels), Operation.SELF_TEST)
+        frame = Frame("the pattern", pixels)
+        if self._model is not None and self._model.architecture.tracking:
+            # The model's own region and edges might leave all of the pattern out.
+            suited = probe_model(self._model, pixels, seed=0).settings
+            frame = replace(frame, settings={n: getattr(suited, n) for n in TRACKING_SETTINGS})
+        model = self._start(frame, Operation.SELF_TEST)
         core = Core(
             model.architecture, max_width=self.max_width, pixels_per_clock=self.pixels_per_clock
         )
         expected_cycles = core.pipeline.frame_cycles(width, height)
-        expected_checksum = checksum(golden.score(model, pixels))
+        expected_checksum = checksum(expectation(model, frame).values)
 
         cycles = idle = 0
         # A broken core may stop early or never stop. Either way, its results then show it.
-        while idle <= _idle_requests(model, pixels) and cycles <= 2 * expected_cycles:
+        while (
+            idle <= _idle_requests(model, pixels, self.pixels_per_clock)
+            and cycles <= 2 * expected_cycles
+        ):
             is_over = "verdict" in REGISTERS["events"].flags_in(self.read("events"))
             earlier, (signature, cycles) = cycles, self._results()
             if is_over:
@@ -208,6 +224,7 @@ class Board:
 
     def _prepare(self, model: Model) -> None:
         self.reset()
+        self._overridden = set()
         for table in table_entries(model.architecture):
             self._load_table(table, table.words(model.tables()[table.name]))
         masks = implemented_bits(model.architecture)
@@ -243,13 +260,14 @@ class Board:
         if self._model is None:
             raise InputError(f"{self.port}: the board needs a model first: call `load`")
         model, (height, width) = self._model, frame.pixels.shape[:2]
-        require_whole_beats(width, self.pixels_per_clock)
         # A board that has restarted has its bitstream's tables again, but it no longer runs.
         if not self._is_ready or self.read("control") != _RUN:
             self._prepare(model)
         self._is_ready = False
-        for name, value in frame_settings(model, frame).items():
-            self.write(name, value)
+        restored = {name: self._settings[name] for name in self._overridden}
+        self._overridden = frame.settings.keys() & self._settings.keys()
+        for name, value in (restored | frame_settings(model, frame)).items():
+            self.write_words(REGISTERS[name].address, [REGISTERS[name].encode(value)])
         self.write("events", REGISTERS["events"].encode(-1))
         self._ask(Request(operation, frame_size(width, height)))
         return model
@@ -285,7 +303,11 @@ def verdict_from(registers: Mapping[str, int]) -> golden.Verdict:
 
 def _mismatch(fingerprint: int, architecture: Architecture) -> str:
     """Why a model does not suit a bitstream, and the flags that would train one that does."""
-    trained_by = {preset.fingerprint: f"--preset {name}" for name, preset in PRESETS.items()}
+    trained_by = {
+        replace(preset, colour=colour).fingerprint: f"--preset {name}{' --colour' * colour}"
+        for name, preset in PRESETS.items()
+        for colour in (False, True)
+    }
     remedy = "`ace-hw build` makes the model a bitstream of its own"
     if fingerprint in trained_by:
         remedy = f"a model trained with {trained_by[fingerprint]} fits this board, or else {remedy}"
@@ -295,9 +317,9 @@ def _mismatch(fingerprint: int, architecture: Architecture) -> str:
     )
 
 
-def _idle_requests(model: Model, pixels: Array) -> int:
+def _idle_requests(model: Model, pixels: Array, lanes: int) -> int:
     """How many requests in a row a sound core can leave with no news, however slow its clock."""
-    return patience(model.architecture, pixels.shape[1]) // SHORTEST_EXCHANGE_CYCLES + 1
+    return patience(model.architecture, pixels.shape[1], lanes) // SHORTEST_EXCHANGE_CYCLES + 1
 
 
 def _bursts(count: int, word_bytes: int) -> list[slice]:

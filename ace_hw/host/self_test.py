@@ -13,7 +13,7 @@ from ..board.protocol import (
     PATTERN_TAPS,
     pattern_start,
 )
-from ..cosim.script import frame_beats
+from ..cosim.beats import frame_beats
 from ..model.model import Array
 
 #: The host has to score the pattern too, in memory.

@@ -1,5 +1,6 @@
 """All of the camera bitstream but its PLLs and its pins' buffers."""
 
+import math
 from typing import Any
 
 from amaranth import DomainRenamer, Module, ResetInserter, Signal
@@ -13,8 +14,9 @@ from ...gateware.stage import Block
 from ..link import BoardDesign
 from ..monitor.dvi import LANES, Dvi
 from ..monitor.screen import Screen
-from .inspector import Inspector, Station
+from .inspector import Inspector
 from .ov7670 import XCLK_MHZ, Sensor
+from .station import Station
 from .video_ram import VideoRam
 
 #: 800 by 525 of these make exactly 60 Hz. The serialiser sends two bits in each cycle of "shift".
@@ -30,7 +32,7 @@ _CAMERA_PINS = {
 
 
 def require_suitable(architecture: Architecture) -> None:
-    if getattr(architecture, "colour", False):
+    if architecture.colour:
         raise InputError(
             "the camera design inspects the camera's luma alone, so it takes no colour model; "
             "train without --colour"
@@ -52,8 +54,9 @@ def core_clock(core: Core, sensor: Sensor, wanted: float | None = None) -> float
         if mhz >= least:
             return mhz
     raise InputError(
-        f"this core needs a clock of {least:.0f} MHz to finish a frame before the camera begins "
-        f"the next, and would have {mhz:g}; give a faster --clock, or use a shorter lookahead"
+        f"this core needs a clock of {math.ceil(least)} MHz to finish a frame before the "
+        "camera begins the next, "
+        f"and would have {mhz:g}; give a faster --clock, or use a shorter lookahead"
     )
 
 
@@ -85,8 +88,9 @@ class CameraDesign(Block):
         m, link, inspector = self.module(), self.link, self.inspector
         adapter, setup, sccb = inspector.adapter, inspector.setup, inspector.setup.sccb
         m.submodules.siod = cdc.FFSynchronizer(self.siod_in, sccb.heard)
+        m.d.sync += inspector.power_reset.eq(self.reset)
         m.d.comb += [
-            *(part.eq(self.reset) for part in (link.reset, inspector.power_reset)),
+            link.reset.eq(self.reset),
             link.rx.eq(self.rx),
             self.tx.eq(link.tx),
             *(getattr(adapter, name).eq(getattr(self, name)) for name in ("data", "href", "vsync")),

@@ -41,7 +41,7 @@ class HeatMap(Block):
         span = delayed(m, Mux(self.usual > self.threshold, self.usual - self.threshold, 0), "span")
         limits = [self.threshold + (span >> 1), self.threshold + (span >> 2), self.threshold]
         passed = [beat.data.as_signed() < delayed(m, limit, "limit") for limit in limits]
-        heat = delayed(m, sum(passed)[:HEAT_BITS], "heat")
+        heat = delayed(m, Value.cast(sum(passed))[:HEAT_BITS], "heat")
         is_new, ends_line = delayed(m, self.i.valid, "is_new"), delayed(m, beat.line_end, "ends")
 
         # The cells of the rows under way are gathered apart, so that the monitor never sees half.

@@ -1,6 +1,5 @@
 """A core with a camera in front of it. To the link it is still a core, with more registers."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from amaranth import Cat, Module, Mux, Signal, Value
@@ -11,34 +10,19 @@ from ...gateware import Core
 from ...gateware.shell.axi_lite import AxiLiteTarget
 from ...gateware.stage import Block, counted, delayed
 from ...gateware.verilog import CoreInstance
-from ...images.exposure import CameraSettings
 from .adapter import VideoInput
 from .bus import Arbiter, Decoder
 from .guard import Guard
 from .heat import HeatMap
-from .ov7670 import CONTROLS, VGA, Sensor
+from .ov7670 import CONTROLS
 from .registers import CAMERA_REGISTERS, FAULTS, IDENTITY, control_values
 from .setup import Setup
+from .station import Station
 from .store import FrameStore
 from .supervisor import Supervisor, VerdictLog
 
 #: A captured band that no host reads for this long is let go.
 _CAPTURE_MS = 10_000
-
-
-@dataclass(frozen=True)
-class Station:
-    """All that tells one camera design from another, but for its core and its clock."""
-
-    sensor: Sensor = VGA
-    #: Of the frame store.
-    step: int = 1
-    #: Whether the core starts with a model, and so inspects from power-up.
-    has_model: bool = False
-    settings: CameraSettings = CameraSettings()  # noqa: RUF009 - it is frozen.
-    #: How long the camera is given after its set-up, and how long an alarm outlasts its cause.
-    settling_frames: int = 10
-    alarm_frames: int = 15
 
 
 class Inspector(Block):
@@ -51,12 +35,11 @@ class Inspector(Block):
 
     def __init__(self, core: Core, station: Station, *, mhz: float) -> None:
         lamps = dict.fromkeys(("is_inspecting", "is_passing"), Out(1))
-        super().__init__({**core.signature.members, "power_reset": In(1), **lamps})
-        self.core, self.station, self.mhz = CoreInstance(core), station, mhz
+        super().__init__({**core.signature.members, "power_reset": In(1, init=1), **lamps})
+        self.core, self.station, self.mhz = core, station, mhz
         sensor = station.sensor
         self.frame_cycles = frame_cycles = round(sensor.frame_seconds * mhz * 1e6)
-        settling_cycles = station.settling_frames * frame_cycles
-        self.setup = self.add("setup", Setup(mhz=mhz, settling_cycles=settling_cycles))
+        self.setup = self.add("setup", Setup(station.pace, mhz=mhz, frame_cycles=frame_cycles))
         self.adapter = self.add("adapter", VideoInput())
         self.guard = self.add("guard", Guard(sensor, patience=frame_cycles * 3 // 2))
         self.store = self.add("store", FrameStore(sensor, step=station.step))
@@ -71,7 +54,7 @@ class Inspector(Block):
         resets = dict.fromkeys(self.parts, self.power_reset)
         resets |= dict.fromkeys(("target", "decoder", "arbiter"), self.reset)
         m = self.module(resets | {"supervisor": self.reset | ~self.is_inspecting})
-        m.submodules.core = core = self.core
+        m.submodules.core = core = CoreInstance(self.core)
         supervisor, log = self.supervisor, self.log
         wiring.connect(m, wiring.flipped(self.bus), self.target.bus)
         wiring.connect(m, self.target.access, self.decoder.access)
@@ -82,6 +65,7 @@ class Inspector(Block):
         m.d.comb += [
             core.reset.eq(self.reset),
             self.irq.eq(core.irq),
+            supervisor.enable.eq(self.is_inspecting),
             supervisor.irq.eq(core.irq),
             supervisor.is_whole.eq(self.guard.is_whole),
             *(getattr(log, n).eq(getattr(supervisor, n)) for n in ("write", "place", "word")),
@@ -91,13 +75,13 @@ class Inspector(Block):
             self.heat.threshold.eq(supervisor.threshold),
             self.heat.usual.eq(supervisor.usual),
         ]
-        self._route_video(m)
+        self._route_video(m, core)
         self._judge(m)
         self._registers(m)
         return m
 
-    def _route_video(self, m: Module) -> None:
-        core, guard, store, heat = self.core, self.guard, self.store, self.heat
+    def _route_video(self, m: Module, core: CoreInstance) -> None:
+        guard, store, heat = self.guard, self.store, self.heat
         wiring.connect(m, self.adapter.o, guard.i)
         # The core joins in at the start of a frame.
         feeds = Signal()
@@ -127,7 +111,7 @@ class Inspector(Block):
         supervisor, frame_cycles = self.supervisor, self.frame_cycles
         is_stale = counted(m, 2 * frame_cycles, 1, "freshness", restart=supervisor.judges)
         is_good = supervisor.passes & self.guard.is_live & ~is_stale
-        hold_cycles = self.station.alarm_frames * frame_cycles
+        hold_cycles = self.station.pace.alarm_frames * frame_cycles
         has_lasted = counted(m, hold_cycles, 1, "alarm_cycles", restart=~is_good)
         m.d.sync += self.is_passing.eq(is_good & has_lasted)
 

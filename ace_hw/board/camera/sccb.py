@@ -1,6 +1,7 @@
 """SCCB, the two-wire bus of OmniVision's cameras. It is I²C with no need of acknowledgements."""
 
 from enum import IntEnum
+from math import ceil
 from typing import Any
 
 from amaranth import Cat, Const, Module, Signal, Value
@@ -9,7 +10,6 @@ from amaranth.lib.wiring import In, Out
 from ...gateware.stage import Block, counted
 from .ov7670 import ADDRESS
 
-_HZ = 100_000
 #: A start, three bytes with their ninth bits, and the two symbols of a stop.
 _LONGEST = 30
 
@@ -37,8 +37,8 @@ def _symbols(*octets: Value | None) -> tuple[Value, Value, Value]:
 class Sccb(Block):
     """Begins a transfer if `start` comes while `is_idle`, which then falls in the next cycle."""
 
-    def __init__(self, *, mhz: float) -> None:
-        self.quarter_cycles = round(mhz * 1e6 / _HZ / 4)
+    def __init__(self, *, mhz: float, khz: float) -> None:
+        self.quarter_cycles = ceil(mhz * 1000 / khz / 4)
         super().__init__(
             {
                 **{"start": In(1), "transfer": In(Transfer), "register": In(8), "value": In(8)},
@@ -76,7 +76,8 @@ class Sccb(Block):
         with m.Elif(steps):
             m.d.sync += quarter.eq(quarter + 1)
             with m.If(quarter == 0):
-                m.d.sync += self.sioc.eq(~clocked[0])
+                # The camera may take the line as soon as the clock falls.
+                m.d.sync += [self.sioc.eq(~clocked[0]), self.drives.eq(self.drives & driven[0])]
             with m.Elif(quarter == 1):
                 m.d.sync += [self.siod.eq(levels[0]), self.drives.eq(driven[0])]
             with m.Elif(quarter == 2):

@@ -10,25 +10,21 @@ from ...gateware.stage import Block, counted
 from .ov7670 import COM7_RESET, COM8_MANUAL, CONTROLS, PRODUCT, TSLB_YUYV, VGA_YUYV, Reg
 from .registers import CAMERA_REGISTERS
 from .sccb import Sccb, Transfer
+from .station import Pace
 
 CONTROLS_LAYOUT = data.StructLayout({name: CAMERA_REGISTERS[name].width for name in CONTROLS})
-#: Milliseconds of the reset pin, and after it or a reset by register.
-_RESET_MS, _RECOVERY_MS = 1, 5
+#: How long the reset pin is held.
+_RESET_MS = 1
 
 
 class _Step(NamedTuple):
     transfer: Transfer
     register: int = 0
     value: Value | int = 0
-    #: Some cameras lock up if writes follow one another at once.
-    pause_ms: int = 0
+    pause_ms: float = 0
     #: For a read: the reply that it must get and the fault if it does not, or where it goes.
     expected: tuple[int, Signal] | None = None
     target: Value | None = None
-
-
-def _write(register: Reg, value: Value | int, pause_ms: int = 1) -> list[_Step]:
-    return [_Step(Transfer.WRITE, register, value, pause_ms)]
 
 
 def _read(register: Reg, **use: Any) -> list[_Step]:
@@ -41,12 +37,12 @@ class Setup(Block):
     Members:
         wanted, automatic: the controls to write. `automatic` is the lowest bits of COM8.
         actual: the controls, as last read back.
-        is_ready: the camera was set up at least `settling_cycles` ago, and has kept its settings.
+        is_ready: the camera was set up long enough ago, and has kept its settings.
         absent, restarted: a pulse when it gives the wrong identity, or has lost its settings.
     """
 
-    def __init__(self, *, mhz: float, settling_cycles: int) -> None:
-        self.ms_cycles, self.settling_cycles = round(mhz * 1000), settling_cycles
+    def __init__(self, pace: Pace, *, mhz: float, frame_cycles: int) -> None:
+        self.pace, self.mhz, self.settling_cycles = pace, mhz, pace.settling_frames * frame_cycles
         super().__init__(
             {
                 **{"wanted": In(CONTROLS_LAYOUT), "automatic": In(3), "restart": In(1)},
@@ -54,18 +50,22 @@ class Setup(Block):
                 **dict.fromkeys(("is_ready", "absent", "restarted", "resets_camera"), Out(1)),
             }
         )
-        self.sccb = self.add("sccb", Sccb(mhz=mhz))
+        self.sccb = self.add("sccb", Sccb(mhz=mhz, khz=pace.sccb_khz))
+
+    def _cycles(self, milliseconds: float) -> int:
+        return round(milliseconds * self.mhz * 1000)
 
     def _program(self) -> tuple[list[_Step], list[_Step]]:
         """What is done once, and what is then done for ever."""
         pieces = [(name, *piece) for name, pieces in CONTROLS.items() for piece in pieces]
         once = _read(Reg.PID, expected=(PRODUCT, self.absent))
-        once += _write(Reg.COM7, COM7_RESET, _RECOVERY_MS)
-        for register, value in VGA_YUYV.items():
-            once += _write(register, value)
-        for name, register, bits in pieces:
-            once += _write(register, self.wanted[name][bits])
-        once += _write(Reg.COM8, COM8_MANUAL | self.automatic)
+        once.append(_Step(Transfer.WRITE, Reg.COM7, COM7_RESET, self.pace.recovery_ms))
+        writes = [
+            *VGA_YUYV.items(),
+            *((register, self.wanted[name][bits]) for name, register, bits in pieces),
+            (Reg.COM8, COM8_MANUAL | self.automatic),
+        ]
+        once += [_Step(Transfer.WRITE, *write, self.pace.write_ms) for write in writes]
         # A camera that has restarted sends well-formed frames of chroma, so this check comes often.
         check = _read(Reg.TSLB, expected=(TSLB_YUYV, self.restarted))
         again = []
@@ -78,14 +78,15 @@ class Setup(Block):
         once, again = self._program()
         steps = once + again
         index = Signal(range(len(steps)))
-        pause = Signal(range(-1, _RECOVERY_MS * self.ms_cycles), init=_RESET_MS * self.ms_cycles)
+        recovery = self._cycles(self.pace.recovery_ms)
+        pause = Signal(range(-1, recovery), init=self._cycles(_RESET_MS))
         has_paused, is_pending, has_read_all = pause[-1], Signal(), Signal()
         with m.If(~has_paused):
             m.d.sync += pause.eq(pause - 1)
 
         with m.FSM() as state:
             with m.State("resetting"), m.If(has_paused):
-                m.d.sync += pause.eq(_RECOVERY_MS * self.ms_cycles - 1)
+                m.d.sync += pause.eq(recovery - 1)
                 m.d.sync += [index.eq(0), is_pending.eq(0), has_read_all.eq(0)]
                 m.next = "pausing"
             with m.State("pausing"), m.If(has_paused):
@@ -121,7 +122,7 @@ class Setup(Block):
         with m.Switch(index):
             for number, step in enumerate(steps):
                 with m.Case(number):
-                    m.d.sync += pause.eq(step.pause_ms * self.ms_cycles - 1)
+                    m.d.sync += pause.eq(self._cycles(step.pause_ms) - 1)
                     if step.target is not None:
                         m.d.sync += step.target.eq(self.sccb.reply)
                     if step.expected is not None:

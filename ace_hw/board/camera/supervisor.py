@@ -7,7 +7,7 @@ from amaranth.lib import memory
 from amaranth.lib.wiring import In, Out
 from amaranth.utils import exact_log2
 
-from ...architecture import SCORE_BITS
+from ...architecture import LEFT_OUT, SCORE_BITS
 from ...gateware.shell.axi_lite import ACCESS
 from ...gateware.shell.registers import FAULTS, REGISTERS
 from ...gateware.stage import Block
@@ -52,7 +52,7 @@ class VerdictLog(Block):
 
 
 class Supervisor(Block):
-    """Runs from its reset. It reads the threshold again after each frame, so a host may change it.
+    """It must be reset while `enable` is low. The threshold is read again after each frame.
 
     Members:
         irq: the core's.
@@ -66,7 +66,7 @@ class Supervisor(Block):
         self.sensor = sensor
         super().__init__(
             {
-                **{"access": Out(ACCESS), "irq": In(1), "is_whole": In(1)},
+                **{"access": Out(ACCESS), "enable": In(1), "irq": In(1), "is_whole": In(1)},
                 **dict.fromkeys(("is_running", "judges", "passes", "write"), Out(1)),
                 **dict.fromkeys(("threshold", "usual"), Out(signed(SCORE_BITS))),
                 **{"place": Out(range(ENTRY_WORDS)), "word": Out(32)},
@@ -76,7 +76,8 @@ class Supervisor(Block):
     def elaborate(self, platform: Any) -> Module:
         m, access = Module(), self.access
         events, status = Signal(_EVENTS.width), Signal(REGISTERS["status"].width)
-        kept = {"events": events, "status": status}
+        lowest = Signal(signed(SCORE_BITS))
+        kept = {"events": events, "status": status, "lowest": lowest}
         kept |= {"threshold": self.threshold, "picture_black": self.usual}
         starting = {
             "width": self.sensor.width,
@@ -93,7 +94,8 @@ class Supervisor(Block):
 
         index, is_asking = Signal(range(len(steps))), Signal()
         is_waiting = index == len(before)
-        m.d.comb += [access.start.eq(~is_asking & (~is_waiting | self.irq)), access.is_whole.eq(1)]
+        m.d.comb += access.start.eq(self.enable & ~is_asking & (~is_waiting | self.irq))
+        m.d.comb += access.is_whole.eq(1)
         m.d.sync += is_asking.eq(access.start | is_asking & ~access.done)
         with m.If(is_waiting):
             m.d.sync += self.is_running.eq(1)
@@ -119,6 +121,8 @@ class Supervisor(Block):
         ]
         with m.If(access.done & is_last):
             m.d.comb += [self.word.eq(is_sound), self.judges.eq(1)]
-            m.d.sync += self.passes.eq(is_sound & (status & REGISTERS["status"].mask("alarm") == 0))
+            # A frame of which no pixel was judged raises no alarm in the core, but is no pass.
+            is_clear = (status & REGISTERS["status"].mask("alarm") == 0) & (lowest != LEFT_OUT)
+            m.d.sync += self.passes.eq(is_sound & is_clear)
             m.d.sync += index.eq(len(starting))
         return m

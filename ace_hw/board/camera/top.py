@@ -10,8 +10,8 @@ from ...gateware import Core
 from ..clocks import Ecp5Pll
 from ..top import Top, drive, sense, uart_divisor
 from .design import CLOCKS, CameraDesign
-from .inspector import Station
 from .ov7670 import XCLK_MHZ
+from .station import Station
 from .video_ram import VideoRam
 
 #: Each signal's place on J1, where "+" is GP and "-" is GN. The camera's are those of
@@ -38,6 +38,8 @@ def _resource() -> Resource:
 
 class CameraTop(Top):
     """The monitor's PLL runs from the camera's 24 MHz, since 25 MHz cannot make its 25.2."""
+
+    is_relaxed = True
 
     def __init__(self, platform: Any, core: Core, station: Station, mhz: float) -> None:
         super().__init__(platform)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from amaranth import Cat, DomainRenamer, Module, Mux, Signal, signed
+from amaranth import Cat, DomainRenamer, Module, Mux, Signal, Value, signed
 from amaranth.lib import cdc, data
 from amaranth.lib.wiring import In, Out
 
@@ -37,7 +37,7 @@ class TmdsEncoder(Block):
         control = delayed(m, self.control, "control")
 
         # Both count ones less zeros, halved: of the word, and of all that the line has sent.
-        excess, balance = sum(word) - 4, Signal(signed(5))
+        excess, balance = Value.cast(sum(word) - 4), Signal(signed(5))
         is_free = (balance == 0) | (excess == 0)
         inverts = Mux(is_free, ~uses_xor, balance[-1] == excess[-1])
         with m.If(delayed(m, self.is_visible, "is_visible")):

@@ -25,6 +25,8 @@ class VerilogTarget:
     family: MemoryForm = "portable"
     #: Whether portable tables start with the contents of `<name>.hex`.
     table_files: bool = False
+    #: On an ECP5, a memory of no more bits than this is made of LUTs, however deep it is.
+    lut_ram_bits: int = 0
 
 
 class Ram(Block):
@@ -74,7 +76,9 @@ class Ram(Block):
         if self.readers == 2:
             ports = ports._replace(second_address=self.second_address)
             outputs.append(self.second_data)
-        if getattr(platform, "family", None) == "ecp5" and self.depth > ecp5.LUT_RAM_DEPTH:
+        is_large = self.width * self.depth > getattr(platform, "lut_ram_bits", 0)
+        fills_blocks = is_large and self.depth > ecp5.LUT_RAM_DEPTH
+        if getattr(platform, "family", None) == "ecp5" and fills_blocks:
             words = ecp5.block_rams(m, ports, self.depth, self.contents, is_deep=is_deep)
         else:
             ports = ports.held(m) if is_deep else ports

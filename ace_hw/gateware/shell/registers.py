@@ -253,10 +253,10 @@ def table_entries(architecture: Architecture) -> list[TableEntry]:
     return [TableEntry(name, number, *bits) for number, (name, *bits) in enumerate(tables)]
 
 
-def manual_table() -> str:
+def manual_table(registers: dict[str, Register] = REGISTERS) -> str:
     """The registers as the Markdown table in docs/integration.md."""
     lines = ["| offset | register | access | bits | meaning |", "|---|---|---|---|---|"]
-    for register in REGISTERS.values():
+    for register in registers.values():
         bits = f"{register.width}, signed" if register.is_signed else register.width
         place = f"0x{register.address:02X} | {register.name.upper()} | {register.access}"
         lines.append(f"| {place} | {bits} | {register.summary} |")

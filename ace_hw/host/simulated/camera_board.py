@@ -13,7 +13,7 @@ from amaranth.back import verilog
 
 from ...architecture import Architecture
 from ...board.camera.design import CLOCKS, CameraDesign, core_clock
-from ...board.camera.inspector import Station
+from ...board.camera.station import Station
 from ...board.camera.video_ram import VideoRam
 from ...board.protocol import MIN_DIVISOR
 from ...errors import CheckError, InputError
