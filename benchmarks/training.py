@@ -20,16 +20,7 @@ from ace_hw.images import training_frames
 from ace_hw.training import RECIPES, train
 
 #: The preset, the number of images and their side.
-CASES = [
-    ("paper", 1, 256),
-    ("paper", 80, 256),
-    ("paper", 300, 1024),
-    ("inspect", 1, 256),
-    ("inspect", 4, 256),
-    ("inspect", 80, 256),
-    ("inspect", 300, 1024),
-    ("tiny", 80, 256),
-]
+CASES = [("line", 80, 256), ("line", 300, 1024), ("line", 4, 256), ("paper", 80, 256)]
 
 
 def write_images(folder: Path, count: int, side: int) -> list[Path]:
@@ -53,7 +44,7 @@ def measure(preset: str, paths: list[Path]) -> tuple[float, float, float]:
 
 
 def main() -> None:
-    print("| preset | images | elapsed | processor | peak memory |\n|---|---|---|---|---|")
+    print("\n| preset | images | elapsed | processor | peak memory |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         for preset, count, side in CASES:
             paths = write_images(Path(folder), count, side)

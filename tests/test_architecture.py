@@ -25,6 +25,16 @@ def test_a_description_survives_json(architecture):
     assert Architecture.from_dict(json.loads(json.dumps(architecture.to_dict()))) == architecture
 
 
+def test_released_presets_keep_their_fingerprints():
+    released = {"inspect": "e09d0c09", "paper": "d8b9bfeb", "tiny": "313ec7cb"}
+    assert {name: f"{PRESETS[name].fingerprint:08x}" for name in released} == released
+
+
+def test_taking_a_stage_from_the_default_takes_what_builds_on_it():
+    plain = PRESETS["line"].adjusted(illumination="wedge", binning=1)
+    assert (plain.brightness_bits, plain.tracking) == (0, False)
+
+
 def test_the_fingerprint_tells_circuits_apart_but_not_binary_points():
     assert replace(PAPER, fraction_bits=2).fingerprint == PAPER.fingerprint
     assert replace(PAPER, term_bits=8).fingerprint != PAPER.fingerprint
@@ -50,7 +60,11 @@ def test_adjusting_keeps_what_is_not_named(architecture):
         (lambda: PAPER.adjusted(smoothing=3), "smoothing must be one of"),
         (lambda: PAPER.adjusted(term_bits=True), "term bits .* not True"),
         (lambda: PAPER.adjusted(term_bits=16, max_weight_shift=7), "add up to 25"),
-        (lambda: PAPER.adjusted(colour=1), "no parameter 'colour'"),
+        (lambda: PAPER.adjusted(depth=1), "no parameter 'depth'"),
+        (lambda: PAPER.adjusted(colour=1), "colour must be one of"),
+        (lambda: PAPER.adjusted(tracking=True), "tracking needs a binning"),
+        (lambda: PAPER.adjusted(brightness_bits=2), "need the illumination"),
+        (lambda: Architecture([Layer("east-west", 1, 2, 2)] * 2, binning=2), "may be odd"),
         (lambda: Architecture.from_dict({}), "not a description"),
     ],
 )

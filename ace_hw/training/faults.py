@@ -22,6 +22,7 @@ MARGIN = 5
 #: visible to plain. So a speck is faint on a fine weave, and strong on a speckled surface.
 VISIBILITIES = 4, 12
 FAINTEST_GREYS = 3
+AREA_POWER = 0.5
 _SPECTRUM = 128, 128
 
 
@@ -134,13 +135,14 @@ class Kind(NamedTuple):
     lengths: tuple[float, float] = (4, 32)
     streak_share: float = STREAK_SHARE
     streak_lengths: tuple[float, float] = (8, 60)
+    streak_widths: tuple[float, float] = (0.7, 3)
 
 
 KINDS = {
     "shade": Kind(_shade, 2, (1.5, 32)),
     "fill": Kind(_fill, 2, (1.5, 32)),
     "stain": Kind(_shade, 0.7, (14, 40), streak_share=0),
-    "crack": Kind(_shade, 2, streak_share=1, streak_lengths=(20, 64)),
+    "crack": Kind(_shade, 2, streak_share=1, streak_lengths=(24, 80), streak_widths=(0.7, 2)),
     "contrast": Kind(_contrast, 0.5),
     "blur": Kind(_blur, 0.5),
     "noise": Kind(_noise, 0.25),
@@ -173,7 +175,7 @@ def plant_faults(pixels: Array, rng: np.random.Generator, count: int | None = No
         opacity = ((1 - radius) / rng.uniform(0.1, 1) + 0.5).clip(0, 1)
         inside = radius < 1
         altered[window] += opacity * (kinds[choice].alter(site) - altered[window])
-        faulty[window][inside] = np.count_nonzero(inside) ** -0.5
+        faulty[window][inside] = np.count_nonzero(inside) ** -AREA_POWER
         good[window] &= np.hypot(along / (length + MARGIN), across / (width + MARGIN)) > 1.1
     return Planted(to_pixels(altered), faulty, good & (faulty == 0))
 
@@ -204,7 +206,7 @@ def _draw_outline(
     """An ellipse's half-length, half-width and direction, and how far it sways to each side."""
     if rng.random() < kind.streak_share:
         length = min(log_uniform(rng, *kind.streak_lengths), longest)
-        width, sway = log_uniform(rng, 0.7, 3), rng.uniform(-3, 3)
+        width, sway = log_uniform(rng, *kind.streak_widths), rng.uniform(-3, 3)
     else:
         length = min(log_uniform(rng, *kind.lengths), longest)
         width, sway = length * rng.uniform(0.5, 1), 0

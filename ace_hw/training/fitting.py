@@ -131,7 +131,8 @@ class Descent:
         kernel, gradient = self.kernel, gradient.astype(np.float32)
         both = np.stack([gradient, kernel.T @ gradient @ kernel])
         self.steps += 1
-        self.velocity += (1 - MOMENTUM) * (both - self.velocity)
+        # The offset keeps an idle cell's velocity from fading into slow, subnormal numbers.
+        self.velocity += (1 - MOMENTUM) * (both + 1e-15 - self.velocity)
         self.power += (both * both - self.power) / self.steps
         lone, smooth = self.velocity / (np.sqrt(self.power) + GRADIENT_FLOOR)
         self.terms -= size * (LONE_SHARE * lone + self.smooth_share * (kernel @ smooth @ kernel.T))

@@ -15,6 +15,7 @@ TILES = 4
 LIT_SHARE = 0.02
 #: An outlier is this many interquartile ranges below the lower quartile of the lowest scores.
 FENCE = 4
+TAIL_FRAMES, TILES_WORTH = 12, 4
 #: The interquartile range of Gumbel's law, in units of its scale.
 _GUMBEL_RANGE = 1.57
 
@@ -85,15 +86,18 @@ def outliers(measures: Sequence[Measure]) -> Array:
 
 
 def calibrate(measures: Sequence[Measure], false_alarm_rate: float) -> Calibration:
-    """A threshold from good frames, which is never an outlier's score.
+    """The score that a new good frame goes below at that rate. Outliers have no say.
 
-    With enough of them it is an order statistic, and the rate holds whatever the scores'
-    distribution. With fewer it is extrapolated down from the lowest.
+    The lowest few frames are taken to have an exponential tail. One order statistic would give the
+    same rate on average, but would swing with a single frame.
     """
-    lowest = np.sort([measure.lowest for measure in measures])
-    rank = false_alarm_rate * (len(lowest) + 1) + 1e-9
-    place = min(max(int(rank) - 1, np.count_nonzero(outliers(measures))), len(lowest) - 1)
-    threshold = lowest[place] + _gumbel(measures)[1] * math.log(min(rank, 1))
+    lowest = np.sort([measure.lowest for measure in measures])[np.count_nonzero(outliers(measures)) :]
+    expected = false_alarm_rate * (len(lowest) + 1)
+    count = min(int(max(len(lowest) / 4, 2 * expected)), len(lowest) - 1)
+    count = min(count, int(TAIL_FRAMES + 3 * expected))
+    # The tiles' spread counts as a few more frames, and is all there is when frames are few.
+    depth = np.sum(lowest[count] - lowest[:count]) + TILES_WORTH * _gumbel(measures)[1]
+    threshold = lowest[count] - depth * (((count + 1) / expected) ** (1 / (count + TILES_WORTH)) - 1)
     return Calibration(float(threshold), _black(measures))
 
 

@@ -18,7 +18,9 @@ MOVED_SHARE = 0.5
 GAINS = 0.7, 1.2
 BLURS = 0.3, 0.8
 NOISES = 1, 3
-#: How often an image is blurred, and how often it is given noise.
+#: How much darker the corners are.
+VIGNETTES = 0.1, 0.4
+#: How often an image is blurred, how often given noise, and how often vignetted.
 DRIFT_SHARE = 0.3
 
 
@@ -43,12 +45,15 @@ def vary_pose(
 
 
 def drift(pixels: Array, rng: np.random.Generator) -> Array:
-    """In other light, and perhaps a little out of focus, or noisy."""
+    """In other light, and perhaps a little out of focus, noisy or vignetted."""
     values = pixels.astype(np.float32)
     if rng.random() < DRIFT_SHARE:
-        values = ndimage.gaussian_filter(values, rng.uniform(*BLURS), axes=(0, 1))
+        values = ndimage.gaussian_filter(values, rng.uniform(*BLURS))
     if rng.random() < DRIFT_SHARE:
         values += rng.standard_normal(values.shape, np.float32) * rng.uniform(*NOISES)
+    if rng.random() < DRIFT_SHARE:
+        y, x = np.ogrid[-1 : 1 : values.shape[0] * 1j, -1 : 1 : values.shape[1] * 1j]
+        values *= 1 - rng.uniform(*VIGNETTES) * (x * x + y * y) / 2
     return to_pixels(values * log_uniform(rng, *GAINS))
 
 

@@ -17,7 +17,7 @@ from numpy.testing import assert_array_equal
 
 from ace_hw import PRESETS, Architecture, InputError, Layer
 from ace_hw.architecture import Direction, Illumination, Rounding
-from ace_hw.model import fast, golden, kernel
+from ace_hw.model import fast, golden, kernel, tracking_kernel
 from ace_hw.model.plane import Plane
 from ace_hw.model.untrained import Fill, random_model, with_random_tracking
 
@@ -110,13 +110,16 @@ def test_a_stream_gives_the_same_bits_however_frames_are_cut(model, pixels, plan
 
 
 def test_the_kernel_stays_inside_its_arrays(monkeypatch):
-    for name, function in list(vars(kernel).items()):
-        if hasattr(function, "py_func"):
-            monkeypatch.setattr(kernel, name, numba.njit(function.py_func, boundscheck=True))
+    for module, name in [
+        (module, name) for module in (kernel, tracking_kernel) for name in vars(module)
+    ]:
+        if hasattr(function := getattr(module, name), "py_func"):
+            monkeypatch.setattr(module, name, numba.njit(function.py_func, boundscheck=True))
 
     @settings(seeded, max_examples=150)
     @given(models(), frames, st.integers(1, 3))
     def check(model, pixels, threads):
+        model, pixels = suited(model, pixels)
         assert_array_equal(fast.score(model, pixels, threads=threads), golden.score(model, pixels))
 
     check()

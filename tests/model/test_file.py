@@ -83,12 +83,22 @@ def test_a_model_of_every_format_still_gives_its_scores(version, backend):
         assert_array_equal(scores, expected["scores"], strict=True)
 
 
+def test_a_model_of_format_1_keeps_all_of_its_header():
+    with np.load(DATA / "format1.npz") as arrays:
+        header = json.loads(str(arrays["header"]))
+    model = ace_hw.load(DATA / "format1.npz")
+    with np.load(io.BytesIO(file.to_bytes(model))) as arrays:
+        again = json.loads(str(arrays["header"]))
+    assert again["settings"].items() >= header["settings"].items()
+    assert again | {"format": 1, "settings": header["settings"]} == header
+
+
 BAD_FILES = {
     "is empty": lambda: b"",
     "not an ace-hw model, which": lambda: b"\x89PNG and so on",
     "has no model header": foreign_archive,
     "truncated": lambda: CONTENT[:-30],
-    "format 2, newer": lambda: rewritten({"format": 2}),
+    "format 3, newer": lambda: rewritten({"format": 3}),
     "the format '1'": lambda: rewritten({"format": "1"}),
     "map1 is missing": lambda: rewritten(map1=None),
     "log0 holds values from 999": lambda: rewritten(log0=np.full((16, 16), 999, np.int16)),

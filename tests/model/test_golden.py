@@ -59,8 +59,9 @@ def test_every_stage_is_integer_and_the_score_has_the_frames_shape(preset, shape
     model, pixels = random_model(PRESETS[preset], 0), twill(0, shape)
     stages = dict(golden.stages(model, pixels))
     assert all(output.dtype.kind in "iu" for output in stages.values())
-    assert (stages["smooth"].shape, stages["smooth"].dtype) == (shape, np.int16)
-    assert np.array_equal(stages["smooth"], golden.score(model, pixels))
+    *_, last = stages.values()
+    assert (last.shape, last.dtype) == (shape, np.int16)
+    assert np.array_equal(last, golden.score(model, pixels))
 
 
 @pytest.mark.parametrize("fill", ["lowest", "highest", "extreme"])

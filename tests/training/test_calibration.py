@@ -7,7 +7,7 @@ from ace_hw.architecture import Architecture, image_layers
 from ace_hw.errors import InputError
 from ace_hw.model import golden, reference
 from ace_hw.training import RECIPES, requantise, train
-from ace_hw.training.calibration import calibrate, images_needed
+from ace_hw.training.threshold import Measure, calibrate, images_needed, outliers
 from tests.weave import twill, with_hole
 
 SMALL = Architecture(image_layers(2, 5, 4), guard_bits=2, cascade_bits=14, smoothing=4)
@@ -36,18 +36,38 @@ def test_images_needed(rate, needed):
 
 @pytest.mark.parametrize("rate", [0.05, 0.3])
 def test_new_good_images_raise_the_alarm_at_the_rate_asked_for(model, rate):
-    unseen = (golden.score(model, pixels) for pixels in frames(range(100, 400)))
+    unseen = [Measure.of(golden.score(model, pixels)) for pixels in frames(range(100, 400))]
     calibrated = calibrate(unseen, rate).applied_to(model)
     assert alarms(calibrated, frames(range(400, 800))) / 400 == pytest.approx(rate, rel=0.6)
 
 
-def test_enough_images_are_held_back_and_never_learnt(model):
+@pytest.mark.parametrize("count", [3, 8, 20, 80])
+def test_the_rate_holds_on_average_however_few_the_frames(count):
+    rng, rates = np.random.default_rng(0), []
+    for _ in range(300):
+        measures = [Measure(tiles, 0) for tiles in -100 * rng.gumbel(size=(count, 16))]
+        rates.append(-np.expm1(-16 * np.exp(calibrate(measures, 0.05).threshold / 100)))
+    assert 0.02 < np.mean(rates) < 0.06
+
+
+def test_an_outlier_has_no_say_in_the_threshold():
+    measures = [
+        Measure(tiles, 0) for tiles in -100 * np.random.default_rng(0).gumbel(size=(20, 16))
+    ]
+    spoilt = [*measures, Measure(np.array([-5000.0, *measures[0].tiles[1:]]), 0)]
+    assert np.flatnonzero(outliers(spoilt)).tolist() == [20]
+    assert calibrate(spoilt, 0.05).threshold == pytest.approx(
+        calibrate(measures, 0.05).threshold, abs=10
+    )
+
+
+def test_a_sixth_of_the_images_are_held_back_and_never_learnt(model):
     assert model.provenance["threshold_supported"]
     assert model.provenance["warnings"] == []
-    assert model.statistics[0].counts.sum() == (60 - 19) * 47 * 48
+    assert model.statistics[0].counts.sum() == (60 - 10) * 47 * 48
 
 
-@pytest.mark.parametrize("count", [1, 4, 20])
+@pytest.mark.parametrize("count", [1, 4, 14])
 def test_too_few_images_give_a_warning_and_a_usable_threshold(count):
     images, good = [twill(seed) for seed in range(count)], [twill(seed) for seed in range(100, 120)]
     models = [train(images, SMALL, recipe=RECIPES["paper"], seed=seed) for seed in range(5)]

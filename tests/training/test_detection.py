@@ -42,7 +42,7 @@ def test_a_clean_texture_shows_no_frame(preset):
                 assert abs(scores.take(edge, axis).mean() - interior.mean()) < interior.std() / 2
 
 
-@pytest.mark.parametrize("preset", ["inspect", "tiny"])
+@pytest.mark.parametrize("preset", ["line", "inspect", "tiny"])
 def test_a_change_of_brightness_is_no_fault(preset):
     assert not any(verdict(trained(preset), twill(100, grey=grey)).alarm for grey in (90, 128, 170))
 

@@ -8,7 +8,7 @@ import pytest
 
 from ace_hw.architecture import PRESETS, Architecture, Layer, image_layers, signal_layers
 from ace_hw.errors import InputError
-from ace_hw.model import golden
+from ace_hw.model import file, golden
 from ace_hw.training import RECIPES, Recipe, samples, train
 from tests.weave import twill
 
@@ -23,6 +23,7 @@ ARCHITECTURES = {
     "narrow words": Architecture(image_layers(2, 3, 3), term_bits=2, fraction_bits=0),
     "far apart": Architecture((Layer("east-west", 60, 3, 3), Layer("north-south", 3, 2, 2))),
     "tiny": PRESETS["tiny"],
+    "binned": PRESETS["line"].adjusted(layers=3, bits=3),
 }
 
 
@@ -30,7 +31,7 @@ def same_tables(one, other):
     return all(np.array_equal(table, other.tables()[name]) for name, table in one.tables().items())
 
 
-@pytest.mark.parametrize("recipe", ["paper", "inspect"])
+@pytest.mark.parametrize("recipe", ["paper", "line"])
 @pytest.mark.parametrize("name", ARCHITECTURES)
 def test_any_architecture_trains_on_mixed_shapes_down_to_its_field(name, recipe):
     architecture = ARCHITECTURES[name]
@@ -63,13 +64,27 @@ def test_the_seed_decides_the_model(preset, map_training):
     assert not same_tables(first, other)
 
 
-@pytest.mark.parametrize("switch", ["companding", "patch_features", "joint_fit", "varied_poses"])
+@pytest.mark.parametrize(
+    "switch", ["companding", "patch_features", "joint_fit", "varied_poses", "drift"]
+)
 def test_each_ingredient_changes_the_tables(switch):
     whole, lacking = (
         train([twill(0, (40, 40))], PRESETS["tiny"], recipe=recipe)
         for recipe in (RECIPES["tiny"], replace(RECIPES["tiny"], **{switch: False}))
     )
     assert not same_tables(whole, lacking)
+
+
+@pytest.mark.parametrize("preset", ["paper", "line"])
+def test_the_order_of_the_images_does_not_change_the_model(preset):
+    images, architecture = (
+        [twill(seed, (40, 48)) for seed in range(5)],
+        PRESETS[preset].adjusted(layers=3, bits=3),
+    )
+    one, other = (
+        train(each, architecture, recipe=RECIPES[preset]) for each in (images, images[::-1])
+    )
+    assert file.to_bytes(one) == file.to_bytes(other)
 
 
 def test_a_lone_signal_shows_a_glitch_where_it_is():
@@ -99,7 +114,7 @@ def test_images_are_read_one_at_a_time_and_sampled_within_a_budget(monkeypatch):
 def test_a_crop_loses_the_wedge_of_its_whole_frame(monkeypatch):
     monkeypatch.setattr(samples, "SAMPLE_PIXELS", 2 * samples.CROP_SIDE**2)
     ramp = np.add.outer(np.arange(500) / 5, np.arange(600) / 6).astype(np.uint8)
-    crops = samples.sample([ramp], [0], SMALL, np.random.default_rng(0))
+    crops = samples.sample([ramp.copy], SMALL, np.random.default_rng(0))
     assert np.abs(np.array(crops) - ramp.mean()).max() < 1.5
 
 
