@@ -21,8 +21,12 @@ MARGIN = 5
 #: A change of shade is this many times the texture's own, over the same outline: from just
 #: visible to plain. So a speck is faint on a fine weave, and strong on a speckled surface.
 VISIBILITIES = 4, 12
+#: That is judged on this much of a large fault, since no layer sees it whole.
+GLANCE = 8
 FAINTEST_GREYS = 3
 AREA_POWER = 0.5
+#: A fault is seen through the same lens as the rest. Sharper, it would give itself away.
+SOFTNESS = 0.5, 1.2
 _SPECTRUM = 128, 128
 
 
@@ -169,10 +173,12 @@ def plant_faults(pixels: Array, rng: np.random.Generator, count: int | None = No
         across = turned.imag + sway * np.sin(along / rng.uniform(8, 25))
         site = Site(
             *(texture, mean, contrast, window, y, x, length, width, rng),
-            lambda: _chance_shade(opacity, power),  # noqa: B023 - called within this turn.
+            lambda: _chance_shade(opacity * glance, power),  # noqa: B023 - called within this turn.
         )
         radius = np.hypot(along / length, across / width) + 0.15 * site.ripple(max(width, 2))
         opacity = ((1 - radius) / rng.uniform(0.1, 1) + 0.5).clip(0, 1)
+        opacity = ndimage.gaussian_filter(opacity, rng.uniform(*SOFTNESS))
+        glance = np.exp(-(x * x + y * y) / (2 * GLANCE**2))
         inside = radius < 1
         altered[window] += opacity * (kinds[choice].alter(site) - altered[window])
         faulty[window][inside] = np.count_nonzero(inside) ** -AREA_POWER
@@ -193,7 +199,7 @@ def _power(texture: Array) -> Array:
 def _chance_shade(opacity: Array, power: Array) -> float:
     """The standard deviation of the outline's best-fitting strength, on sound texture."""
     response = np.abs(fft.rfft2(opacity.astype(np.float32), _SPECTRUM)) ** 2
-    return float(np.sqrt(np.vdot(response, power)) / np.square(opacity).sum())
+    return float(np.sqrt(np.vdot(response, power)) / (np.square(opacity).sum() + 1e-9))
 
 
 def to_pixels(values: Array) -> Array:

@@ -69,6 +69,8 @@ def learn_tables(
     if recipe.joint_fit:
         terms = fitting.fit(fitted, examples, architecture, effort, rng)
 
+    if recipe.joint_fit:
+        samples = samples[:: sum(map(np.size, samples)) // HISTOGRAM_PIXELS + 1]
     plain = [
         golden.tone(levelled(pixels, architecture, grey), tone, input_bits) for pixels in samples
     ]

@@ -12,7 +12,7 @@ from ..progress import track
 from .material import Window
 from .survey import grey_of
 
-SAMPLE_PIXELS = 1 << 23
+SAMPLE_PIXELS = 1 << 24
 CROP_SIDE = 256
 
 

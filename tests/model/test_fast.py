@@ -110,9 +110,7 @@ def test_a_stream_gives_the_same_bits_however_frames_are_cut(model, pixels, plan
 
 
 def test_the_kernel_stays_inside_its_arrays(monkeypatch):
-    for module, name in [
-        (module, name) for module in (kernel, tracking_kernel) for name in vars(module)
-    ]:
+    for module, name in [(each, name) for each in (kernel, tracking_kernel) for name in vars(each)]:
         if hasattr(function := getattr(module, name), "py_func"):
             monkeypatch.setattr(module, name, numba.njit(function.py_func, boundscheck=True))
 

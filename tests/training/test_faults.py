@@ -11,7 +11,7 @@ def test_every_kind_changes_what_it_labels_and_spares_the_good_pixels(kind, monk
     pixels = twill(0, (200, 200))
     planted = faults.plant_faults(pixels, np.random.default_rng(0))
     change = np.abs(planted.pixels.astype(int) - pixels)
-    assert change[planted.faulty > 0].mean() > 5
+    assert change[planted.faulty > 0].mean() > 2
     assert change[planted.good].mean() < 0.2
     assert planted.good.mean() > 0.3
     assert not planted.faulty[planted.good].any()

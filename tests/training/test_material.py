@@ -18,7 +18,7 @@ def test_background_of_any_grey_is_found_on_either_side(left, right, background)
 
 
 def test_uneven_light_and_a_band_in_the_middle_are_no_background():
-    light = 1.3 - np.linspace(-1, 1, 640) ** 2
+    light = 1.2 - 0.7 * np.linspace(-1, 1, 640) ** 2
     pixels = np.rint(twill(0, (64, 640)) * light).astype(np.uint8)
     assert find_sides(pixels) == (0, 0, 640)
     pixels[:, 100:140] = 255
