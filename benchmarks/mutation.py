@@ -1,6 +1,6 @@
 """Seeded mutants of the generated Verilog, each put through the regression's checks.
 
-    python -m benchmarks.mutation [--count N] [--seed N]
+    python -m benchmarks.mutation [--count N] [--seed N] [--cores NAME...]
 
 The exit status is 1 if fewer than 95% are caught, or if a survivor is neither proved equivalent
 nor explained in `equivalent_mutants.toml`.
@@ -22,11 +22,13 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--count", type=int, default=200)
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--cores", nargs="+", choices=CHECKS, default=list(CHECKS))
     arguments = parser.parse_args()
     reasons = tomllib.loads(Path(__file__).with_name("equivalent_mutants.toml").read_text())
 
     everyone = population()
-    chosen = sample(everyone, arguments.count, arguments.seed)
+    drawn = sample(everyone, arguments.count, arguments.seed)
+    chosen = [mutant for mutant in drawn if mutant.home in arguments.cores]
     catchers = {}
     for home, checks in CHECKS.items():
         mutants = [mutant for mutant in chosen if mutant.home == home]

@@ -16,21 +16,22 @@ from ace_hw.model.untrained import random_model
 from sim.architectures import BUILDS, COMPACT, TRACKED, WEDGED, Build
 from sim.campaign import campaign
 
-#: Each core, and its share in thousandths. Small cores with four lanes simulate fastest.
+#: The paper's kind with two layers. With four lanes it is by far the quickest to simulate.
+SLIM = WEDGED.adjusted(layers=2)
+#: Each core, and its share in thousandths.
 CORES = {
-    "wedged4": (Build(WEDGED, 1024, lanes=4), 500),
-    "compact4": (Build(COMPACT, 1024, lanes=4), 200),
-    "tracked4": (Build(TRACKED, 1024, lanes=4), 200),
-    "coloured4": (BUILDS["coloured4"], 30),
-    "wedged2": (BUILDS["wedged"], 15),
-    "tracked2": (BUILDS["tracked2"], 10),
-    "tracked": (BUILDS["tracked"], 10),
-    "compact": (BUILDS["compact"], 10),
-    "line4": (Build(PRESETS["line"], 3840, lanes=4), 10),
-    "line-colour2": (Build(replace(PRESETS["line"], colour=True), 256, lanes=2), 3),
-    **{name: (Build(preset, 256), 3) for name, preset in PRESETS.items()},
+    "line4": (Build(PRESETS["line"], 3840, lanes=4), 6),
+    "line-colour2": (Build(replace(PRESETS["line"], colour=True), 256, lanes=2), 1),
+    **{name: (Build(preset, 256), 1) for name, preset in PRESETS.items()},
+    **{name: (BUILDS[name], 3) for name in ("compact", "wedged", "tracked", "tracked2")},
+    "coloured4": (BUILDS["coloured4"], 7),
+    "tracked4": (Build(TRACKED, 4096, lanes=4), 50),
+    "compact4": (Build(COMPACT, 4096, lanes=4), 40),
+    "slim4": (Build(SLIM, 4096, lanes=4), 880),
 }
 TALLEST = 1080
+#: Long stalls are rarer than in the regression, since they cost cycles and compare nothing.
+PAUSES = [0] * 12 + [0.05] * 4 + [0.2] * 3 + [0.6]
 
 
 def cpu_seconds() -> float:
@@ -49,7 +50,7 @@ def main() -> int:
         (build, share), start = CORES[name], cpu_seconds()
         model = random_model(build.architecture, arguments.seed)
         with campaign(build.subject(model).design, model, build, arguments.seed) as core:
-            core.tallest = TALLEST
+            core.tallest, core.pauses = TALLEST, PAUSES
             try:
                 total += core.run(-(-arguments.pixels * share // 1000))
             except AssertionError as mismatch:

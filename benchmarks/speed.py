@@ -1,13 +1,15 @@
 """The speed of the back ends at 1920×1080, and of the command's start, each against its target.
 
-    python benchmarks/speed.py [--no-rtl]
+    python benchmarks/speed.py [--no-rtl] [--comparisons] [--baseline DIR]
 
 Every time is the best of several warm runs, and most are wall time: use a quiet machine.
+DIR is a checkout of an earlier version, whose `rtl` back end is then timed beside this one.
 The exit status is 1 if a target is missed.
 """
 
 import argparse
 import operator
+import os
 import platform
 import subprocess
 import sys
@@ -27,14 +29,26 @@ from skimage import data
 
 import ace_hw
 from ace_hw import Model
+from ace_hw.architecture import DEFAULT_PRESET
 from ace_hw.cli.outcome import table
 from ace_hw.model import fast
 from ace_hw.model.model import Array
 from ace_hw.tools import core_count
 
 HEIGHT, WIDTH = 1080, 1920
+COMPARED = DEFAULT_PRESET, "inspect"
 #: cocotb's rate is taken between frames of these heights, which leaves out its start-up.
 COCOTB_ROWS = 4, 44
+#: Prints the wall time and the CPU time of a warm `rtl` frame, in whichever version it is run.
+RTL_TIMER = """
+import os, sys, time, numpy, ace_hw
+from ace_hw.model.untrained import random_model
+model, frame = random_model(ace_hw.PRESETS[sys.argv[1]], 0), numpy.load(sys.argv[2])
+for _ in range(2):
+    wall, cpu = time.perf_counter(), sum(os.times()[:4])
+    ace_hw.score(model, frame, "rtl")
+print(time.perf_counter() - wall, sum(os.times()[:4]) - cpu)
+"""
 
 
 class Row(NamedTuple):
@@ -144,18 +158,59 @@ def start_up(model: Model) -> Iterator[Row]:
         )
 
 
+def default_against_inspect(models: dict[str, Model]) -> Iterator[Row]:
+    """The two take turns, so that a busy spell slows both."""
+    frame = tiled(HEIGHT)
+    for name, threads, clock in (
+        ("fast", None, time.perf_counter),
+        ("fast's CPU time on one thread", 1, time.process_time),
+    ):
+        scorers = [partial(fast.score, models[n], frame, threads=threads) for n in COMPARED]
+        default, inspect = np.min([[seconds(s, 3, clock) for s in scorers] for _ in range(8)], 0)
+        yield Row(f"{name}: {DEFAULT_PRESET}", frame.size / default / 1e6, "Mpixel/s")
+        yield Row(f"{name}: over inspect", inspect / default, "×", (">=", 1))
+
+
+def rtl_against(baseline: Path) -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        np.save(Path(folder, "frame.npy"), tiled(HEIGHT))
+
+        def times(version: Path, preset: str) -> list[float]:
+            command = [sys.executable, "-c", RTL_TIMER, preset, "frame.npy"]
+            environment = {**os.environ, "PYTHONPATH": str(version.absolute())}
+            printed = subprocess.check_output(command, cwd=folder, env=environment)
+            return list(map(float, printed.split()))
+
+        old_wall, old_cpu = times(baseline, "inspect")
+        yield Row("the baseline's rtl: inspect, one frame", old_wall, "s")
+        for preset in COMPARED:
+            wall, cpu = times(Path(ace_hw.__file__).parents[1], preset)
+            yield Row(f"rtl: {preset} over the baseline", old_wall / wall, "×", (">=", 1))
+            yield Row("the same in CPU time", old_cpu / cpu, "×")
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--no-rtl", action="store_true", help="leave out the simulators")
-    parts = [software, start_up] if parser.parse_args().no_rtl else [software, simulation, start_up]
+    parser.add_argument("--comparisons", action="store_true", help="print only the last table")
+    parser.add_argument("--baseline", type=Path, metavar="DIR")
+    arguments = parser.parse_args()
+    parts = [software, start_up] if arguments.no_rtl else [software, simulation, start_up]
     warnings.simplefilter("ignore", ace_hw.InputWarning)
     print(f"{core_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     missed = False
-    for preset in ("paper", "inspect"):
-        model = ace_hw.train(data.gravel(), preset)
-        rows = [row for part in parts for row in part(model)]
-        print(f"\n{preset}\n{table(row.cells() for row in rows)}", flush=True)
+
+    def show(title: str, rows: list[Row]) -> None:
+        nonlocal missed
+        print(f"\n{title}\n{table(row.cells() for row in rows)}", flush=True)
         missed |= any(row.is_missed for row in rows)
+
+    presets = COMPARED if arguments.comparisons else ("paper", *COMPARED)
+    models = {preset: ace_hw.train(data.gravel(), preset) for preset in presets}
+    for preset, model in {} if arguments.comparisons else models.items():
+        show(preset, [row for part in parts for row in part(model)])
+    against_baseline = rtl_against(arguments.baseline) if arguments.baseline else ()
+    show("comparisons", [*default_against_inspect(models), *against_baseline])
     return int(missed)
 
 

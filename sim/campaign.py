@@ -14,13 +14,13 @@ from ace_hw.cosim.script import Read, Reset, Stream, Write, write_registers
 from ace_hw.cosim.simulators import Design
 from ace_hw.cosim.stimulus import SETTLING_CYCLES, patience
 from ace_hw.gateware.shell.axi_lite import OKAY
-from ace_hw.gateware.shell.registers import REGISTERS, SETTINGS, table_entries
+from ace_hw.gateware.shell.registers import REGISTERS, SETTINGS
 from ace_hw.model.model import Array, Model
 from ace_hw.model.untrained import random_model
 
 from .architectures import Build
 from .oracle import Oracle, Setup, assert_same_beats
-from .traffic import Traffic, random_plane, with_random_settings
+from .traffic import Traffic, random_plane, with_random_settings, with_some_words
 
 #: The length of the campaign that the regression runs on each core.
 REGRESSION_PIXELS = 400_000
@@ -114,28 +114,14 @@ class Campaign:
         self.good_frames(setup)
 
     def model_swap(self, setup: Setup) -> None:
-        """Each word takes a bus access, so a large table has only some of its words replaced."""
-        architecture, old = self.model.architecture, self.model
         fill = self.rng.choice(["random"] * 5 + ["extreme"] * 3 + ["lowest", "highest"])
-        donors = random_model(architecture, int(self.rng.integers(2**32)), fill).tables()
-        tables = {name: table.copy() for name, table in old.tables().items()}
+        donor = random_model(self.model.architecture, int(self.rng.integers(2**32)), fill)
+        self.model, tables = with_some_words(self.rng, self.model, donor, _SWAPPED_WORDS)
         self._control()
-        for entry in table_entries(architecture):
-            table = tables[entry.name].reshape(-1)
-            places = self.rng.permutation(len(table))[:_SWAPPED_WORDS]
-            table[places] = donors[entry.name].flat[places]
-            addresses, words = entry.address + 4 * places, entry.words(table[places])
-            writes = list(map(Write, addresses.tolist(), words.tolist()))
+        for writes in tables:
             self._write(writes)
             for address, word in writes[:16]:
-                assert self.play(Read(address)) == (OKAY, word), f"{entry.name} reads back wrongly"
-        self.model = replace(
-            old,
-            tone=tables.get("tone"),
-            tint=tables.get("tint"),
-            maps=tuple(tables[f"map{index}"] for index in range(len(old.maps))),
-            logs=tuple(tables.get(f"log{index}", log) for index, log in enumerate(old.logs)),
-        )
+                assert self.play(Read(address)) == (OKAY, word), f"{address:#x} reads back wrongly"
         model = with_random_settings(self.rng, self.model, setup.width, setup.height)
         self.good_frames(replace(setup, model=model))
 
@@ -162,7 +148,7 @@ class Campaign:
         self.oracle.events -= cleared
 
     def _count(self, compared: Array) -> None:
-        left_out = np.count_nonzero(scores_of(compared) == LEFT_OUT)
+        left_out = int(np.count_nonzero(scores_of(compared) == LEFT_OUT))
         self.tally.update(pixels=len(compared), left_out=left_out)
 
     def _random_setup(self) -> Setup:

@@ -14,7 +14,7 @@ from .mutants import Mutant, Switchable, all_mutants
 from .regression import BENCHED, BENCHES, run_benches
 
 #: What the regression runs on each build that has mutants.
-CHECKS = {**dict.fromkeys(BENCHED, ("campaign", *BENCHES)), "wedged": ("campaign",)}
+CHECKS = {"wedged": ("campaign",), **dict.fromkeys(BENCHED, ("campaign", "benches"))}
 
 
 def _subject(home: str) -> tuple[Model, Design]:
@@ -43,7 +43,7 @@ def _first_to_fail(checks: Sequence[str], design: Design, model: Model, build: B
                 with campaign(design, model, build, seed=0) as core:
                     core.run(REGRESSION_PIXELS)
             else:
-                run_benches([check], design, model, build)
+                run_benches(BENCHES, design, model, build)
         except AssertionError:
             return check
         except CheckError as error:

@@ -1,6 +1,6 @@
 """Seeded input for a core: pixels, settings, and the ways in which a camera goes wrong."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,6 +12,8 @@ from ace_hw.architecture import (
     signed_range,
 )
 from ace_hw.cosim.beats import FRAME_START, LINE_END, frame_beats, words_of
+from ace_hw.cosim.script import Write
+from ace_hw.gateware.shell.registers import table_entries
 from ace_hw.model import golden
 from ace_hw.model.model import SETTING_RANGES, TRACKING_SETTINGS, Array, Model, Settings
 from ace_hw.model.plane import Plane
@@ -88,6 +90,26 @@ def random_plane(rng: Rng) -> Plane:
         return Plane(*rng.integers(*signed_range(WEDGE_BITS), 3).tolist())
     limits = np.array([64, 2, 2]) << WEDGE_FRACTION_BITS
     return Plane(*rng.integers(-limits, limits).tolist())
+
+
+def with_some_words(
+    rng: Rng, model: Model, donor: Model, most: int
+) -> tuple[Model, list[list[Write]]]:
+    """`model` with up to `most` words of each table from `donor`, and each table's writes.
+
+    Each word takes a bus access, so a large table has only some of its words replaced.
+    """
+    tables, writes = {name: table.copy() for name, table in model.tables().items()}, []
+    for entry in table_entries(model.architecture):
+        table = tables[entry.name].reshape(-1)
+        places = rng.permutation(len(table))[:most]
+        table[places] = donor.tables()[entry.name].flat[places]
+        addresses, words = entry.address + 4 * places, entry.words(table[places])
+        writes.append(list(map(Write, addresses.tolist(), words.tolist())))
+    maps = tuple(tables[f"map{index}"] for index in range(len(model.maps)))
+    logs = tuple(tables.get(f"log{index}", log) for index, log in enumerate(model.logs))
+    tone, tint = tables.get("tone"), tables.get("tint")
+    return replace(model, tone=tone, tint=tint, maps=maps, logs=logs), writes
 
 
 def with_random_settings(rng: Rng, model: Model, width: int = 24, height: int = 12) -> Model:

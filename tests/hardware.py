@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from dataclasses import replace
 
 import pytest
 
@@ -19,6 +20,8 @@ SMALL = Architecture(
     cascade_bits=7,
     smoothing=2,
 )
+#: The same with all that "line" and colour add.
+SMALL_LINE = replace(SMALL, smoothing=4, brightness_bits=1, binning=2, tracking=True, colour=True)
 
 needs_icarus = pytest.mark.skipif(not shutil.which("iverilog"), reason="Icarus is not installed")
 needs_verilator = pytest.mark.skipif(

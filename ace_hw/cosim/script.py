@@ -9,7 +9,7 @@ import numpy as np
 
 from ..gateware.shell.registers import REGISTERS, table_entries
 from ..model.model import Array, Model
-from .beats import Port, frame_beats  # noqa: F401
+from .beats import Port
 
 #: The response to an access that got none.
 UNANSWERED = 4

@@ -1,6 +1,7 @@
 """Frames to put through a core: the steps that do it, and what must come out."""
 
 from dataclasses import dataclass, field, replace
+from itertools import starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -188,6 +189,16 @@ def probe_model(model: Model, pixels: Array, seed: int) -> Model:
     return with_random_tracking(model, pixels, seed) if model.architecture.tracking else model
 
 
+def with_own_tracking(model: Model, frames: list[Frame], seed: int) -> list[Frame]:
+    """Each frame with the tracking settings of its `probe_model`."""
+
+    def suited(index: int, frame: Frame) -> Frame:
+        settings = probe_model(model, frame.pixels, seed + index).settings
+        return replace(frame, settings={n: getattr(settings, n) for n in TRACKING_SETTINGS})
+
+    return list(starmap(suited, enumerate(frames))) if model.architecture.tracking else frames
+
+
 def probes_for(
     model: Model, core: Description, seed: int, *, thorough: bool = False
 ) -> list[Frame]:
@@ -197,12 +208,8 @@ def probes_for(
     if core.framing == "either":
         corner = frames[0].pixels[:3, : 8 * lanes]
         frames.append(as_plain_dma(Frame("a made-up frame", corner, 0.2, 0.2, repeats=2)))
-    if architecture.tracking and core.has_bus:
-        for index, frame in enumerate(frames):
-            suited = probe_model(model, frame.pixels, seed + index).settings
-            frames[index] = replace(
-                frame, settings={n: getattr(suited, n) for n in TRACKING_SETTINGS}
-            )
+    if core.has_bus:
+        frames = with_own_tracking(model, frames, seed)
     elif architecture.tracking:
         frames[0] = _reaching_the_material(model, frames[0], core)
     return list(map(as_plain_dma, frames)) if core.framing == "DMA" else frames

@@ -38,7 +38,7 @@ class Finding(NamedTuple):
 
 
 class Expected(NamedTuple):
-    """A stage's output, a value for each pixel or bin, and where the golden array starts within it."""
+    """A stage's output for each pixel or bin, and where the golden array starts within it."""
 
     stream: Array
     origin: tuple[int, int]

@@ -6,17 +6,8 @@ from ace_hw.cosim.script import write_tables
 from ace_hw.gateware.shell.registers import table_entries
 from ace_hw.model.untrained import random_model
 
+from ..traffic import with_some_words
 from .harness import Bench, VideoBench, bench_test
-
-
-async def read_table(bench, table):
-    reply = await bench.bus.read(table.address, 4 << table.index_bits)
-    assert reply.resp == AxiResp.OKAY
-    return reply.data
-
-
-def table_bytes(model, table):
-    return table.words(model.tables()[table.name]).astype("<u4").tobytes()
 
 
 def last_words(bench):
@@ -71,7 +62,8 @@ async def a_model_is_swapped_between_frames_while_the_next_one_waits(dut):
     bench = await Bench.start(dut)
     old = await bench.run(bench.setup(16, 10))
     bench.send(old)
-    VideoBench.model = random_model(bench.architecture, 1, "extreme")
+    donor = random_model(bench.architecture, 1, "extreme")
+    VideoBench.model, tables = with_some_words(bench.rng, bench.model, donor, most=32)
     new = bench.setup(19, 9)
     bench.send(new)
     await bench.cycles(30)
@@ -79,12 +71,11 @@ async def a_model_is_swapped_between_frames_while_the_next_one_waits(dut):
     while await bench.is_busy():
         pass
 
-    tables = table_entries(bench.architecture)
-    for table in tables:
-        reply = await bench.bus.write(table.address, table_bytes(new.model, table))
-        assert reply.resp == AxiResp.OKAY
-    for table in tables:
-        assert await read_table(bench, table) == table_bytes(new.model, table), table.name
+    writes = [write for table in tables for write in table]
+    for write in writes:
+        assert await bench.store(*write) == AxiResp.OKAY
+    for address, word in writes:
+        assert await bench.load(address) == (AxiResp.OKAY, word), hex(address)
     assert await bench.read("frames") == 1
     await bench.run(new)
     await bench.check()

@@ -26,6 +26,8 @@ from .sby import INDUCTION, Proof
 
 #: One layer each way, with one mapping table and one log table.
 SMALLEST = Architecture(image_layers(2, code_bits=1, hist_bits=[0, 1]), term_bits=2)
+#: The same with every option that adds a stage: bins, tracking and colour.
+FULLEST = replace(SMALLEST, binning=2, tracking=True, colour=True)
 _TARGET = VerilogTarget(table_files=True)
 
 
@@ -50,7 +52,9 @@ def ports(architecture: Architecture = SMALLEST, lanes: int = 1) -> Proof:
     watched = tuple(f"{t}.{signal}" for t in tables for signal in ("ram.write_enable", "selected"))
     sizes = {"LANES": lanes, "PIXEL_BITS": len(core.i.p.data) // lanes, "TABLES": len(tables)}
     parameters = {"PATIENCE": 22 + len(tables), **sizes}
-    return Proof("ports", verilog, parameters, forgets=True, freed=freed, watched=watched)
+    proof = Proof("ports", verilog, parameters, forgets=True, freed=freed, watched=watched)
+    # A score takes too long through the larger datapath for a solver to find its way.
+    return replace(proof, frees_in_cover=architecture != SMALLEST)
 
 
 def line_delay(lines: int, max_width: int) -> Proof:
@@ -82,8 +86,7 @@ def pipeline(architecture: Architecture = SMALLEST, lanes: int = 1) -> Proof:
     inner, in_flight = _smallest_pipeline(architecture, lanes)
     verilog = convert(inner, name="video_pipeline", platform=_TARGET)
     parameters = {"MAX_WIDTH": 2 * lanes, "LANES": lanes, "IN_FLIGHT": in_flight}
-    freed = "dut.buffer.has_room", "dut.framer.flushed"
-    return Proof("pipeline", verilog, parameters, forgets=True, freed=freed)
+    return Proof("pipeline", verilog, parameters, forgets=True, freed=("dut.buffer.has_room",))
 
 
 _CHECKED_STAGE = """\
@@ -148,11 +151,16 @@ def intake(lanes: int = 1, plain_dma: bool = False) -> Proof:
     return Proof("intake", verilog, parameters)
 
 
+def _term_bits(architecture: Architecture) -> int:
+    """A bin has the sum of four terms."""
+    return architecture.term_bits + {1: 0, 2: 2}[architecture.binning]
+
+
 class LayerSum(Block):
     """One layer of the cascade, with a beat in every cycle and each paired with the last."""
 
     def __init__(self, architecture: Architecture, index: int) -> None:
-        inputs = {"term": In(signed(architecture.term_bits)), "above": In(signed(32))}
+        inputs = {"term": In(signed(_term_bits(architecture))), "above": In(signed(32))}
         outputs = {"share": Out(signed(32)), "valid": Out(1)}
         super().__init__({**inputs, "enabled": In(1), "shift": In(3), **outputs})
         self.has_term = architecture.layers[index].hist_bits > 0
@@ -180,7 +188,7 @@ def _layer_parameters(architecture: Architecture) -> Iterator[tuple[int, dict[st
     """From the top layer down, with ranges that owe nothing to the architecture's own widths."""
     above, scale = [0, 0], 1 << architecture.guard_bits + architecture.max_weight_shift
     for index, layer in reversed(list(enumerate(architecture.layers))):
-        terms = signed_range(architecture.term_bits) if layer.hist_bits else (0, 0)
+        terms = signed_range(_term_bits(architecture)) if layer.hist_bits else (0, 0)
         limits = [
             shift_right(2 * (term * scale + rest), architecture.spread_shift, architecture.rounding)
             for term, rest in zip(terms, above, strict=True)
@@ -216,12 +224,14 @@ def cascade(architectures: Mapping[str, Architecture]) -> Proof:
     """The word formats are the architectures' own. No width depends on a separation."""
     modules, instances, depth = [], [], 0
     for title, architecture in architectures.items():
-        layers = tuple(replace(layer, separation=1) for layer in architecture.layers)
+        layers = tuple(
+            replace(layer, separation=architecture.binning) for layer in architecture.layers
+        )
         for index, parameters in _layer_parameters(architecture):
             name, layer = f"{title}{index}", LayerSum(replace(architecture, layers=layers), index)
             modules.append(convert(layer, name=f"{name}_sum", platform=_TARGET))
             listed = (f".{k}({v})" for k, v in (parameters | {"LATENCY": layer.latency}).items())
-            fields = {"term_bits": architecture.term_bits, "parameters": ", ".join(listed)}
+            fields = {"term_bits": _term_bits(architecture), "parameters": ", ".join(listed)}
             instances.append(_CHECKED_LAYER.format(name=name, **fields))
             depth = max(depth, layer.latency + 3)
     verilog = "".join(modules) + _module_of("checked_layers", instances)

@@ -17,7 +17,7 @@ from .sby import run, yosys
 
 PROOFS = {
     "ports": proofs.ports,
-    "ports4": partial(proofs.ports, lanes=4),
+    "fullest_ports": partial(proofs.ports, proofs.FULLEST, lanes=4),
     "intake": proofs.intake,
     "dma_intake": partial(proofs.intake, lanes=2, plain_dma=True),
     "pipeline": proofs.pipeline,
@@ -31,7 +31,7 @@ PROOFS = {
 #: A signal, the wrong value that it is given, and the assertion that must then fail.
 BREAKAGES = [
     ("ports", "ace_core.core.registers.is_open", "1'b1", "no_table_access_in_a_frame"),
-    ("ports", "ace_core.core.target.bus_bvalid", "1'b0", "every_access_is_answered"),
+    ("ports", "ace_core.core.registers.access_done", "1'b0", "every_access_is_answered"),
     ("ports", "ace_core.core.pipeline.buffer.o_line_end", "o_ready", "an_offer_stands_until_taken"),
     ("intake", "front.skid.spare_data", "8'd0", "words_keep_their_order"),
     ("dma_intake", "front.framer.is_flagged", "1'b1", "good_video_has_no_fault"),

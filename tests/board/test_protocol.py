@@ -20,7 +20,7 @@ from ace_hw.board.protocol import (
     encode,
     frame_size,
 )
-from ace_hw.cosim.script import frame_beats
+from ace_hw.cosim.beats import frame_beats
 from ace_hw.host.self_test import checksum, pattern
 
 seeded = settings(derandomize=True, database=None, deadline=None)

@@ -1,22 +1,29 @@
 """That `verify` passes what is right, and says where it is wrong."""
 
+from dataclasses import replace
+from pathlib import Path
+
 import numpy as np
 import pytest
 from PIL import Image
 
 import ace_hw
+from ace_hw.architecture import LEFT_OUT
 from ace_hw.cosim import designs, native
 from ace_hw.cosim.comparison import Verification
-from ace_hw.cosim.stimulus import Frame
+from ace_hw.cosim.stimulus import Frame, expectation, probes_for
 from ace_hw.cosim.verify import verify
 from ace_hw.gateware import Core
+from ace_hw.gateware.verilog import Description
 from ace_hw.model import golden
-from ace_hw.model.untrained import random_model
+from ace_hw.model.untrained import random_model, with_random_tracking
 from sim.mutants import altered
-from tests.hardware import SMALL, command, needs_icarus, needs_verilator
+from tests.hardware import SMALL, SMALL_LINE, command, needs_icarus, needs_verilator
+from tests.video import write_video
 
 MODEL = random_model(SMALL, 2)
 PIXELS = np.random.default_rng(0).integers(256, size=(11, 20), dtype=np.uint8)
+WEDGED_BINS = replace(SMALL, illumination="wedge", binning=2, colour=True)
 ICARUS = ("--simulator", "icarus")
 TWO, FOUR = (("--pixels-per-clock", lanes) for lanes in (2, 4))
 
@@ -58,6 +65,14 @@ def test_a_sound_core_passes(capsys, folder, flags, lanes):
     assert not list(folder.glob("*.vcd"))
 
 
+@needs_verilator
+def test_a_videos_frames_are_verified(capsys):
+    np.save("stack.npy", np.stack([PIXELS, ~PIXELS]))
+    write_video(Path("clip.mkv"), [PIXELS, ~PIXELS, PIXELS])
+    status, report = command(capsys, "verify", "model.npz", "clip.mkv", "stack.npy")
+    assert (status, report["frames"], report["pixels"]) == (0, 5, 5 * PIXELS.size)
+
+
 def test_amaranths_simulator_needs_no_other_program():
     report = verify(
         MODEL, [Frame("image", PIXELS)], simulator="amaranth", pixels_per_clock=2, with_probes=False
@@ -73,11 +88,13 @@ def test_the_rtl_back_end_gives_the_golden_scores():
 
 
 @needs_verilator
-@pytest.mark.parametrize("architecture", [SMALL, ace_hw.PRESETS["paper"]], ids=["level", "wedge"])
+@pytest.mark.parametrize("architecture", [SMALL, WEDGED_BINS], ids=["level", "wedge"])
 def test_bands_change_no_bit(architecture):
     model = random_model(architecture, 3)
-    pixels = np.random.default_rng(1).integers(128, size=(127, 23), dtype=np.uint8)
-    pixels += np.arange(127, dtype=np.uint8)[:, None]
+    pixels = np.random.default_rng(1).integers(
+        128, size=(127, 23, *[3] * architecture.colour), dtype=np.uint8
+    )
+    pixels.T[...] += np.arange(127, dtype=np.uint8)
     assert np.array_equal(native.score(model, pixels, cores=3), golden.score(model, pixels))
 
 
@@ -142,6 +159,36 @@ def test_an_altered_table_word_is_found_and_placed_in_any_lane(capsys, folder):
     found, uses = report["first_stage"], pairs[0].astype(int) << 4 | pairs[1] == index
     assert (found["stage"], found["y"], found["x"]) == ("mapping1", *np.argwhere(uses)[0])
     assert f"map1.hex: word {index} is not the model's" in report["problems"]
+
+
+@needs_icarus
+@pytest.mark.parametrize(
+    "part, old, new, stage",
+    [
+        ("datapath.layer1.bin_terms", r"(o_data\w* <= [^;]*?)\s\+ ", r"\1 - ", "bin_terms1"),
+        ("picture", r"(o_data_1 <=\s+)", r"\1 16'd1 ^ ", None),
+    ],
+)
+def test_a_fault_is_placed_among_bins_and_colour_and_no_sound_stage_is_blamed(
+    capsys, folder, part, old, new, stage
+):
+    pixels = np.random.default_rng(0).integers(256, size=(9, 28, 3), dtype=np.uint8)
+    with_random_tracking(random_model(SMALL_LINE, 0), pixels, 0).save("model.npz")
+    Image.fromarray(pixels).save("image.png")
+    command(capsys, "export", "model.npz", "-o", "ip", "--max-width", 32, *FOUR)
+    alter(folder / "ip", part, old, new)
+    status, report = command(capsys, "verify", "model.npz", "image.png", "--rtl", "ip", *ICARUS)
+    assert status == 1 and (report["first_stage"] or {}).get("stage") == stage
+    assert "follow_edges_data" in (folder / report["waveform"]).read_text()
+
+
+@pytest.mark.parametrize("has_bus", [True, False])
+def test_made_up_frames_are_judged_wherever_the_models_material_is(has_bus):
+    far_off = {"region_top": 40, "edge_left": 400, "edge_right": 900, "edge_level": 2000}
+    model = random_model(SMALL_LINE, 0).with_settings(**far_off)
+    core = Description(0, 1024, has_bus, has_model=True, pixels_per_clock=4, framing="video")
+    scores = expectation(model, probes_for(model, core, seed=0)[0]).values
+    assert len(np.unique(scores[scores != LEFT_OUT])) > 10
 
 
 @needs_icarus

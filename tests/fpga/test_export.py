@@ -10,7 +10,7 @@ from ace_hw.fpga import toolchain
 from ace_hw.fpga.export import export_files
 from ace_hw.gateware.shell.registers import REGISTERS, model_registers, table_entries
 from ace_hw.model.untrained import random_model
-from tests.hardware import SMALL, command, needs_icarus, needs_verilator
+from tests.hardware import SMALL, SMALL_LINE, command, needs_icarus, needs_verilator
 
 WEDGED = PRESETS["paper"].adjusted(layers=3, bits=4, hist_bits=3)
 
@@ -35,7 +35,7 @@ def run_bench(folder):
     "architecture, flags",
     [
         (SMALL, []),
-        (WEDGED, ["--pixels-per-clock", 4]),
+        (SMALL_LINE, ["--pixels-per-clock", 4]),
         (WEDGED, ["--fixed", "--plain-dma"]),
         (SMALL, ["--memory", "ecp5", "--pixels-per-clock", 2]),
     ],
@@ -97,7 +97,7 @@ def test_an_export_is_reproducible_and_names_no_machine(tmp_path):
 
 @needs_verilator
 def test_the_c_header_loads_a_model(capsys, tmp_path):
-    model, folder = export(capsys, tmp_path, SMALL)
+    model, folder = export(capsys, tmp_path, SMALL_LINE)
     (folder / "main.c").write_text(
         '#include <stdio.h>\n#include "ace_model.h"\nstatic uint32_t core[1 << 20];\n'
         "int main(void) { if (ace_load_model(core) != -1) return 1;\n"
@@ -107,7 +107,7 @@ def test_the_c_header_loads_a_model(capsys, tmp_path):
     compiler = ["gcc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "main.c"]
     subprocess.run(compiler, cwd=folder, check=True)
     memory = memoryview(subprocess.check_output([folder / "a.out"])).cast("I")
-    for table in table_entries(SMALL):
+    for table in table_entries(SMALL_LINE):
         words = table.words(model.tables()[table.name]).tolist()
         assert memory[table.address // 4 :][: len(words)].tolist() == words
     for name, value in model_registers(model).items():

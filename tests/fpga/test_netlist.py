@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from PIL import Image
 
 from ace_hw.architecture import PRESETS, Architecture, Layer
 from ace_hw.cosim.designs import dp16kd_model
@@ -15,6 +16,7 @@ from ace_hw.gateware.memories import ecp5
 from ace_hw.gateware.memories.ram import Ram, VerilogTarget
 from ace_hw.gateware.verilog import convert
 from ace_hw.model.untrained import random_model
+from sim.traffic import random_pixels
 from tests.hardware import command, needs_icarus
 
 pytestmark = needs_icarus
@@ -134,7 +136,7 @@ def test_each_tiling_keeps_its_contents_and_its_latency(tmp_path, block_model, w
     assert printed[ram.latency - 1 :] == list(map(str, expected))
 
 
-#: Its second layer's tables are deep, so they have banks and the longer latency.
+#: Every stage. The second layer's tables are deep, so they have banks and the longer latency.
 DEEP = Architecture(
     (Layer("north-south", 1, 4, 4), Layer("east-west", 1, 6, 6)),
     "level",
@@ -143,18 +145,22 @@ DEEP = Architecture(
     term_bits=6,
     cascade_bits=6,
     smoothing=2,
+    brightness_bits=1,
+    binning=2,
+    tracking=True,
+    colour=True,
 )
 
 
 # Some of tiny's tables leave part of a block unused, which Yosys alone gets wrong.
 @pytest.mark.parametrize(
-    "board, architecture", [("icebreaker", PRESETS["tiny"]), ("ulx3s-85f", DEEP)]
+    "board, architecture, lanes", [("icebreaker", PRESETS["tiny"], 1), ("ulx3s-85f", DEEP, 2)]
 )
-def test_the_netlist_equals_the_golden_model(capsys, tmp_path, board, architecture):
+def test_the_netlist_equals_the_golden_model(capsys, tmp_path, board, architecture, lanes):
     random_model(architecture, 0).save(tmp_path / "model.npz")
-    np.save(
-        tmp_path / "image.npy", np.random.default_rng(0).integers(256, size=(6, 12), dtype=np.uint8)
-    )
-    arguments = [tmp_path / "model.npz", tmp_path / "image.npy", "--simulator", "icarus"]
-    status, report = command(capsys, "verify", *arguments, "--netlist", board, "--max-width", 100)
+    pixels = random_pixels(np.random.default_rng(0), 6, 12, architecture.colour)
+    Image.fromarray(pixels).save(tmp_path / "image.png")
+    arguments = [tmp_path / "model.npz", tmp_path / "image.png", "--simulator", "icarus"]
+    core = "--netlist", board, "--max-width", 100, "--pixels-per-clock", lanes
+    status, report = command(capsys, "verify", *arguments, *core)
     assert (status, report["mismatches"], report["pixels"]) == (0, 0, 72), report

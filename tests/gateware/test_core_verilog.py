@@ -13,9 +13,8 @@ from ace_hw.cosim.simulators import verilator_root
 from ace_hw.fpga.export import export_files
 from ace_hw.gateware.shell.registers import REGISTERS, implemented_bits
 from ace_hw.model.untrained import random_model
-from sim.architectures import COMPACT
 from tests.gateware import released
-from tests.hardware import needs_verilator
+from tests.hardware import SMALL, SMALL_LINE, needs_verilator
 
 RTL = Path(__file__).parents[2] / "rtl"
 RELEASED = json.loads((Path(__file__).parent / "data/released.json").read_text())
@@ -75,9 +74,9 @@ def test_lint_is_clean(tmp_path, preset, fixed):
 
 
 @needs_verilator
-@pytest.mark.parametrize("lanes", [2, 4])
-def test_lint_is_clean_with_lanes(tmp_path, lanes):
-    files = export_files(random_model(COMPACT, 0), max_width=1920, pixels_per_clock=lanes)
+@pytest.mark.parametrize("architecture, lanes", [(SMALL, 4), (SMALL_LINE, 2)])
+def test_lint_is_clean_with_lanes(tmp_path, architecture, lanes):
+    files = export_files(random_model(architecture, 0), max_width=1920, pixels_per_clock=lanes)
     assert_lint_is_clean(tmp_path, files["ace_core.v"])
 
 

@@ -31,6 +31,7 @@ _PREAMBLE = """\
 """
 _PORTS = """\
 // Video in on s_axis and out on m_axis: tuser starts a frame, and tlast ends a line.
+// With DMA framing the input's flags are ignored, and the output has one tlast for each verdict.
 // A beat's leftmost pixel is in its low bits. A colour pixel is {red, blue, green}.
 // One clock, aclk. The reset, aresetn, is synchronous and active low; one cycle of it is enough.
 """
