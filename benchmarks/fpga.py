@@ -39,7 +39,7 @@ class Design(NamedTuple):
 
 
 DESIGNS = {
-    "line-4k": Design("line", "ulx3s-85f", 3840, 2160, 4, 150),
+    "line-4k": Design("line", "ulx3s-85f", 3840, 2160, 4, 130),
     "line": Design("line", "ulx3s-45f", 1920, 1080, 1, 150),
     "inspect": Design("inspect", "ulx3s-85f", 1920, 1080, 1, 150),
     "paper": Design("paper", "ulx3s-85f", 256, 256, 1, 150),

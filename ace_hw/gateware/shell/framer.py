@@ -72,7 +72,7 @@ class Framer(Block):
         may_send = self._may_send(m, starting)
         is_legal = self._is_legal(m)
         is_flagged = delayed(m, ~self.plain_dma, "is_flagged")
-        awaits_start = ~self.line_scan & is_flagged
+        awaits_start = delayed(m, ~self.line_scan & ~self.plain_dma, "awaits_start")
         belongs = self.i.valid & ~skips_line & (allows_start | ~pixel.frame_start)
         takes = Signal()
         sends = Signal()

@@ -16,7 +16,7 @@ from ...architecture import (
     require_one_of,
 )
 from ...errors import InputError
-from ...model.model import SETTING_RANGES, TRACKING_SETTINGS, Array, Model, Settings
+from ...model.model import SETTING_RANGES, TRACKING_SETTINGS, Array, Model
 from ...model.plane import Plane
 
 #: "ACE", and the version of this map.
@@ -173,18 +173,6 @@ def constant_values(
 def _shift_words(shifts: list[int] | tuple[int, ...]) -> dict[str, int]:
     packed = sum(shift << 4 * index for index, shift in enumerate(shifts))
     return {"shifts_low": packed & 0xFFFF_FFFF, "shifts_high": packed >> 32}
-
-
-def model_values(settings: Settings) -> dict[str, int]:
-    """The registers that belong to a model."""
-    return {
-        "layer_enable": sum(enabled << index for index, enabled in enumerate(settings.enabled)),
-        **_shift_words(settings.shifts),
-        "reference_grey": settings.reference_grey,
-        "threshold": settings.threshold,
-        "picture_black": settings.picture_black,
-        "picture_shift": settings.picture_shift,
-    }
 
 
 def model_registers(model: Model) -> dict[str, int]:
