@@ -25,6 +25,8 @@ PIXEL_MHZ = 25.2
 CLOCKS = {"pclk": XCLK_MHZ, "pixel": PIXEL_MHZ, "shift": 5 * PIXEL_MHZ}
 #: The core's clocks, in order of preference. The first is over twice the camera's pixel rate.
 CORE_MHZ = 30, 50, 75, 100
+#: More than the supervisor takes over a verdict.
+_COLLECTING_CYCLES = 1000
 _CAMERA_PINS = {
     **{"data": In(PIXEL_BITS), "href": In(1), "vsync": In(1), "reset_n": Out(1)},
     **{"sioc": Out(1), "siod_in": In(1), "siod_out": Out(1), "siod_enable": Out(1)},
@@ -48,26 +50,27 @@ def core_clock(core: Core, sensor: Sensor, wanted: float | None = None) -> float
     """A clock at which the core finishes each frame before the camera begins the next."""
     size = sensor.width, sensor.height
     flushing = core.pipeline.frame_period(*size) - sensor.width * sensor.height
-    # The verdict is collected in that time too.
-    least = (flushing + 1000) / sensor.blank_seconds / 1e6
+    least = (flushing + _COLLECTING_CYCLES) / sensor.blank_seconds / 1e6
     for mhz in CORE_MHZ if wanted is None else [wanted]:
         if mhz >= least:
             return mhz
     raise InputError(
         f"this core needs a clock of {math.ceil(least)} MHz to finish a frame before the "
-        "camera begins the next, "
-        f"and would have {mhz:g}; give a faster --clock, or use a shorter lookahead"
+        f"camera begins the next, and would have {mhz:g}; give a faster --clock, or use a "
+        "shorter lookahead"
     )
 
 
 class CameraDesign(Block):
-    """Members:
-    rx, tx, reset: as in `BoardDesign`, with `divisor` cycles a bit.
-    data, href, vsync: from the camera, in the domain "pclk".
-    reset_n, sioc, siod_*: to the camera.
-    passing, alarm: each is the other's opposite.
-    no_camera: for a lamp.
-    tmds: two bits of each of the monitor's lanes, in the domain "shift".
+    """The inspector behind the link, and the screen that shows what it finds.
+
+    Members:
+        rx, tx, reset: as in `BoardDesign`, with `divisor` cycles a bit.
+        data, href, vsync: from the camera, in the domain "pclk".
+        reset_n, sioc, siod_*: to the camera.
+        passing, alarm: each is the other's opposite.
+        no_camera: for a lamp.
+        tmds: two bits of each of the monitor's lanes, in the domain "shift".
     """
 
     def __init__(self, core: Core, station: Station, *, mhz: float, divisor: int) -> None:

@@ -26,11 +26,12 @@ _CAPTURE_MS = 10_000
 
 
 class Inspector(Block):
-    """Has `core`'s members, and:
+    """It has `core`'s members and a few more.
 
-    power_reset: resets the camera's side too, which the link's `reset` leaves running.
-    is_inspecting: the core takes the camera's frames rather than the link's.
-    is_passing: the camera is sound, and every frame of the last `alarm_frames` has passed.
+    Members:
+        power_reset: resets the camera's side too, which the link's `reset` leaves running.
+        is_inspecting: the core takes the camera's frames rather than the link's.
+        is_passing: the camera is sound, and every frame of the last `alarm_frames` has passed.
     """
 
     def __init__(self, core: Core, station: Station, *, mhz: float) -> None:
