@@ -4,6 +4,8 @@ import os
 import re
 import subprocess
 import sys
+from argparse import ArgumentParser
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -17,13 +19,22 @@ from tests.hardware import needs_verilator
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXAMPLE = re.compile(r"```(sh|python)\n(.*?)```(?:\n```text\n(.*?)```)?", re.DOTALL)
+
+
+def gist(output):
+    """Its kinds of line, without the numbers, which vary a little with the machine."""
+    return {" ".join(re.findall(r"[A-Za-z]+", line)) for line in output.splitlines()} - {""}
 
 
 def run_examples(page, folder):
-    """Run each `sh` and `python` block. A `console` block installs something, or needs a board."""
+    """Run each `sh` and `python` block, and hold it to any `text` block that follows it.
+
+    A `console` block installs something, or needs a board.
+    """
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     printed = ""
-    for language, code in re.findall(r"```(sh|python)\n(.*?)```", page.read_text(), re.DOTALL):
+    for language, code, shown in EXAMPLE.findall(page.read_text()):
         if code.startswith("ace-hw build"):
             # It takes minutes, and CI runs this very line from the installed wheel.
             assert code in (ROOT / ".ci/check-install").read_text()
@@ -34,6 +45,7 @@ def run_examples(page, folder):
             [*program, code], cwd=folder, env=environment, capture_output=True, text=True
         )
         assert done.returncode == 0, code + done.stdout + done.stderr
+        assert not shown or gist(shown) == gist(done.stdout), code + done.stdout
         printed += done.stdout
     return printed
 
@@ -59,6 +71,15 @@ def test_the_reference_has_every_command_and_board():
     page = (ROOT / "docs/reference.md").read_text()
     assert [name for name in COMMANDS if f"ace-hw {name}" not in page] == []
     assert [name for name in BOARDS if f"`{name}`" not in page] == []
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_the_manual_has_every_flag(command):
+    parser = ArgumentParser(add_help=False)
+    import_module(f"ace_hw.cli.{command.replace('-', '_')}").add_arguments(parser)
+    manual = "".join(page.read_text() for page in PAGES)
+    flags = re.findall(r"(?m)^  (-[\w-]+)", parser.format_help())
+    assert [flag for flag in flags if not re.search(rf"{flag}\b(?!-)", manual)] == []
 
 
 def test_every_usual_name_of_a_folder_is_in_the_manual():

@@ -46,12 +46,15 @@ def check_fit(mask: Array, pixels: Array, name: str) -> None:
 
 
 def pair_masks(
-    images: Iterable[Path], masks: Iterable[Path], named: Collection[Path] = ()
+    images: Iterable[Path],
+    masks: Iterable[Path],
+    named: Collection[Path] = (),
+    faulty: Collection[Path] = (),
 ) -> dict[Path, Path]:
     """Each image's mask: the one with its name, and of those the one with most folders in common.
 
-    A mask that suits two images equally goes to neither. `named` are folders that the user
-    pointed out, whose own names need not agree.
+    A mask that suits two images equally goes to neither, unless just one is known to be `faulty`.
+    `named` are folders that the user pointed out, whose own names need not agree.
     """
     ignored = {name for folder in named for name in _folders(folder / "_")}
     by_stem = defaultdict(list)
@@ -67,7 +70,7 @@ def pair_masks(
             if not _disagree(folders, others, ignored)
         ]
         if (best := _clear_best(choices)) is not None:
-            claims[best[-1]].append((best[0], image))
+            claims[best[-1]].append((best[0], image in faulty, image))
     winners = {mask: _clear_best(claimants) for mask, claimants in claims.items()}
     return {winner[-1]: mask for mask, winner in winners.items() if winner}
 

@@ -86,7 +86,10 @@ class Tree:
         blank = [mask for mask in drawn if meaning_of(mask.parent.name).content == "good"]
         taken = {*pair_masks(good, blank).values()}
         others = [entry.path for entry in self.images if entry.path not in good]
-        pairs = pair_masks(others, [mask for mask in drawn if mask not in taken], self.named)
+        if "faulty" in self.named.values():
+            others = [each.path for each in self.images if each.is_named and each.path not in good]
+        faulty = {entry.path for entry in self.images if entry.content == "faulty"}
+        pairs = pair_masks(others, sorted({*drawn} - taken), self.named, faulty)
         spare = sorted({*drawn} - taken - {*pairs.values()})
         return pairs, spare
 

@@ -91,13 +91,17 @@ def calibrate(measures: Sequence[Measure], false_alarm_rate: float) -> Calibrati
     The lowest few frames are taken to have an exponential tail. One order statistic would give the
     same rate on average, but would swing with a single frame.
     """
-    lowest = np.sort([measure.lowest for measure in measures])[np.count_nonzero(outliers(measures)) :]
+    lowest = np.sort([measure.lowest for measure in measures])[
+        np.count_nonzero(outliers(measures)) :
+    ]
     expected = false_alarm_rate * (len(lowest) + 1)
     count = min(int(max(len(lowest) / 4, 2 * expected)), len(lowest) - 1)
     count = min(count, int(TAIL_FRAMES + 3 * expected))
     # The tiles' spread counts as a few more frames, and is all there is when frames are few.
     depth = np.sum(lowest[count] - lowest[:count]) + TILES_WORTH * _gumbel(measures)[1]
-    threshold = lowest[count] - depth * (((count + 1) / expected) ** (1 / (count + TILES_WORTH)) - 1)
+    threshold = lowest[count] - depth * (
+        ((count + 1) / expected) ** (1 / (count + TILES_WORTH)) - 1
+    )
     return Calibration(float(threshold), _black(measures))
 
 

@@ -104,3 +104,9 @@ def test_blank_masks_do_not_make_every_image_good_in_silence(tmp_path):
         find_images(tmp_path / "beside", good_only=True)
     write_layout(tmp_path / "filed", None, None, MVTEC[2], None, [MVTEC[3]])
     assert find_dataset(tmp_path / "filed").good == []
+
+
+@pytest.mark.parametrize(("folder", "named"), [("bad", {}), ("torn", {"faults": "torn"})])
+def test_other_pictures_of_the_same_name_do_not_take_a_faulty_images_mask(tmp_path, folder, named):
+    write_layout(tmp_path, "scores/{}.png", "good/{}.png", folder + "/{}.png", "masks/{}.png")
+    assert_is_the_data_set(find_dataset(tmp_path, **named))
