@@ -10,7 +10,7 @@ from ...model.model import Array
 from ..lanes import across, assign, each, whole_beats
 from ..shell.registers import TableEntry
 from ..stage import Block, delayed
-from .ram import Ram
+from .ram import SHALLOW_DEPTH, Ram
 
 #: A block RAM has two ports, so one copy of a table serves this many lanes.
 LANES_A_COPY = 2
@@ -89,7 +89,10 @@ class Table(Block):
             in_range = arriving.index[self.entry.index_bits :] == 0
             is_named = arriving.active & (arriving.number == self.entry.number) & in_range
             selected = delayed(m, is_named, "selected")
-            m.d.sync += passing.eq(arriving)
+            # Small tables sit close together, so what is steady needs no register at each.
+            steady = ("read", "number", "index") if ram.depth <= SHALLOW_DEPTH else ()
+            for field in self.access.members:
+                m.d["comb" if field in steady else "sync"] += passing[field].eq(arriving[field])
             with m.If(selected):
                 m.d.sync += passing.found.eq(1)
                 with m.If(passing.read):

@@ -97,13 +97,12 @@ class Control(Block):
         goes_to_tables, table_done = self._reach_tables(m, steps[2] & is_open & access.is_whole)
         found = self.from_tables.found & goes_to_tables
         succeeds = Mux(access.is_write, can_write & access.is_whole, can_read) | found
-        reply = Signal(32, reset_less=True)
         m.d.sync += [
-            reply.eq(reduce(or_, gathered) | Mux(found, self.from_tables.word, 0)),
             access.done.eq(steps[3] & ~goes_to_tables | table_done),
             access.failed.eq(~succeeds),
         ]
-        m.d.comb += access.reply.eq(reply)
+        word = Mux(delayed(m, found, "was_found"), self.from_tables.word, 0)
+        m.d.comb += access.reply.eq(reduce(or_, gathered) | word)
         return m
 
     def _registers(self, m: Module, writes: dict[str, Value]) -> dict[str, Value]:
