@@ -91,7 +91,12 @@ def train_tone(
         shares = greys / (1 << PIXEL_BITS) + 0.5
     table = (shares * (1 << bits)).clip(0, (1 << bits) - 1).astype(np.uint8)
     means = topographic.centroids(greys[:, None], counts + 1e-6, table, 1 << bits)
-    return table[scaled], Codebook.of_greys(means[:, 0])
+    table = table[scaled].reshape(steps, -1)
+    # Far darker than any good image is no change of gain, but a hole or a failed lamp.
+    table[brightness < reference_grey / (2 * MOST_GAIN)] = 0
+    if steps > 1:  # Nor is a flat white, which levelling would make the most ordinary of greys.
+        table[-1, LEVEL_OFFSET] = (1 << bits) - 1
+    return table.ravel(), Codebook.of_greys(means[:, 0])
 
 
 def train_map(

@@ -9,14 +9,16 @@ from ..architecture import LEVELLED_BITS, Architecture
 from ..model import golden
 from ..model.model import Array
 from ..progress import track
-from .faults import plant_faults
+from .faults import banded, blank, plant_faults
 from .grafts import Graft, graft_faults
 from .recipe import Recipe
 from .samples import crop
 from .variation import drift, vary_pose
 
-EXAMPLE_PIXELS = 20 << 20
+EXAMPLE_PIXELS = 16 << 20
 MOST_EXAMPLES = 800
+EXAMPLES_PER_GROSS = 40
+GROSS_MARGIN = 8.0
 _LEVELLED = (1 << LEVELLED_BITS) - 1
 
 
@@ -26,6 +28,8 @@ class Example(NamedTuple):
     #: As in `Planted`.
     faulty: Array
     good: Array
+    #: How many nats past even odds its faults should score. A threshold lies well past them.
+    margin: float = 0
 
 
 def levelled(pixels: Array, architecture: Architecture, reference_grey: int) -> Array:
@@ -61,10 +65,19 @@ def make_examples(
         changed = ((values & _LEVELLED) - pixels + planted.pixels).clip(0, _LEVELLED)
         return Example(values & ~_LEVELLED | changed, planted.faulty, planted.good & genuine)
 
+    def gross(pixels: Array, faulty: Array) -> Example:
+        weights = faulty * np.float32(max(faulty.sum(), 1) ** -0.5)
+        values = levelled(pixels, architecture, reference_grey)
+        return Example(values, weights, np.broadcast_to(False, pixels.shape), GROSS_MARGIN)
+
     if not (recipe.planted_faults or recipe.varied_poses or recipe.drift):
         return [example(pixels) for pixels in samples]
     crops: list[Array] = []
     while max(len(crops) / MOST_EXAMPLES, sum(map(np.size, crops)) / EXAMPLE_PIXELS) < effort:
         source = samples[len(crops) % len(samples)]
         crops.append(source[crop(source, architecture, rng)])
-    return [example(pixels) for pixels in track(crops, "Making examples")]
+    examples = [example(pixels) for pixels in track(crops, "Making examples")]
+    if recipe.planted_faults:
+        for pixels in crops[::EXAMPLES_PER_GROSS]:
+            examples += [gross(*blank(pixels.shape, rng)), gross(*banded(pixels, rng))]
+    return examples

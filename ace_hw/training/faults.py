@@ -20,13 +20,13 @@ STREAK_SHARE = 0.3
 MARGIN = 5
 #: A change of shade is this many times the texture's own, over the same outline: from just
 #: visible to plain. So a speck is faint on a fine weave, and strong on a speckled surface.
-VISIBILITIES = 4, 12
+VISIBILITIES = 4, 24
 #: That is judged on this much of a large fault, since no layer sees it whole.
 GLANCE = 8
 FAINTEST_GREYS = 3
-AREA_POWER = 0.5
 #: A fault is seen through the same lens as the rest. Sharper, it would give itself away.
-SOFTNESS = 0.5, 1.2
+SOFTNESS = 0.3, 0.8
+BAND_ROWS = 6
 _SPECTRUM = 128, 128
 
 
@@ -144,11 +144,11 @@ class Kind(NamedTuple):
 
 KINDS = {
     "shade": Kind(_shade, 2, (1.5, 32)),
-    "fill": Kind(_fill, 2, (1.5, 32)),
+    "fill": Kind(_fill, 3, (1.5, 32)),
     "stain": Kind(_shade, 0.7, (14, 40), streak_share=0),
     "crack": Kind(_shade, 2, streak_share=1, streak_lengths=(24, 80), streak_widths=(0.7, 2)),
-    "contrast": Kind(_contrast, 0.5),
-    "blur": Kind(_blur, 0.5),
+    "contrast": Kind(_contrast, 0.7),
+    "blur": Kind(_blur, 0.7),
     "noise": Kind(_noise, 0.25),
     "warp": Kind(_warp, 0.5),
     "shift": Kind(_shift, 0.5),
@@ -181,9 +181,22 @@ def plant_faults(pixels: Array, rng: np.random.Generator, count: int | None = No
         glance = np.exp(-(x * x + y * y) / (2 * GLANCE**2))
         inside = radius < 1
         altered[window] += opacity * (kinds[choice].alter(site) - altered[window])
-        faulty[window][inside] = np.count_nonzero(inside) ** -AREA_POWER
+        faulty[window][inside] = np.count_nonzero(inside) ** -0.5
         good[window] &= np.hypot(along / (length + MARGIN), across / (width + MARGIN)) > 1.1
     return Planted(to_pixels(altered), faulty, good & (faulty == 0))
+
+
+def blank(shape: tuple[int, ...], rng: np.random.Generator) -> tuple[Array, Array]:
+    """A frame with no material, which levelling makes much like a calm patch; and its mask."""
+    pixels = to_pixels(rng.normal(rng.uniform(60, 300), rng.uniform(0, 1), shape))
+    return pixels, np.ones(shape, bool)
+
+
+def banded(pixels: Array, rng: np.random.Generator) -> tuple[Array, Array]:
+    """Dark bands right across, and the rows above their edges, where levelling shows them."""
+    is_dark = (np.arange(len(pixels) + BAND_ROWS)[:, None] // rng.integers(24, 64)) % 2
+    mask = np.broadcast_to(is_dark[BAND_ROWS:] != is_dark[:-BAND_ROWS], pixels.shape)
+    return to_pixels(pixels * rng.uniform(0.6, 0.8) ** is_dark[:-BAND_ROWS]), mask
 
 
 def _power(texture: Array) -> Array:

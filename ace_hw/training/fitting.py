@@ -16,7 +16,7 @@ from ..model.model import Array
 from ..progress import track
 from .examples import Example
 
-STEPS = 2400
+STEPS = 2000
 STEP_NATS = 0.1
 MOMENTUM = 0.9
 #: A cell whose gradient is smaller than this has too little evidence for a full step.
@@ -28,7 +28,9 @@ INITIAL_SHARE = 0.3
 LONE_SHARE = 0.3
 #: The faults' share of the loss. The verdict is a minimum, and a small share leaves the good side
 #: of the loss to its most suspicious pixels.
-FAULTY_SHARE = 0.1
+FAULTY_SHARE = 0.15
+#: Gross faults teach only the top layers. To the lower ones, sound material can look the same.
+GROSS_LAYERS = 3
 
 Offset = tuple[int, int]
 
@@ -181,9 +183,11 @@ def fit(
         cells = {index: tables[index].cells[chosen] for index in descents}
         terms = {index: descent.terms for index, descent in descents.items()}
         scores = cascade.scores(terms, cells, examples[chosen].good.shape)
-        suspicion = 1 / (1 + odds * np.exp(scores.clip(-30, 30)))
+        suspicion = 1 / (1 + odds * np.exp((scores + examples[chosen].margin).clip(-30, 30)))
         by_score = faulty[chosen] - suspicion * (faulty[chosen] + good[chosen])
         size = STEP_NATS * min(2 * (1 - step / steps), 1)
+        if examples[chosen].margin:
+            cells = dict(list(cells.items())[-GROSS_LAYERS:])
         for index, gradient in cascade.gradients(by_score, cells).items():
             descents[index].step(gradient, size)
     return [

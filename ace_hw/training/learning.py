@@ -42,9 +42,12 @@ def learn_tables(
     layers, input_bits = architecture.layers, architecture.layers[0].code_bits
     grey = round(float(np.mean([pixels.mean() for pixels in samples])))
     examples = make_examples(samples, architecture, grey, recipe, effort, rng, grafts)
-    counted = HISTOGRAM_PIXELS // examples[0].good.size + 1 if recipe.joint_fit else None
+    # The fit's maps need only the first examples, which are not the gross faults.
+    counted = slice(HISTOGRAM_PIXELS // examples[0].good.size + 1 if recipe.joint_fit else None)
     if architecture.illumination == "level":
-        tone, codebook = train_tone([each.values for each in examples], architecture, grey, recipe)
+        tone, codebook = train_tone(
+            [each.values for each in examples[counted]], architecture, grey, recipe
+        )
     else:
         tone, codebook = None, Codebook.of_greys(np.arange(1 << input_bits))
     codes = [golden.tone(example.values, tone, input_bits) for example in examples]
@@ -52,7 +55,7 @@ def learn_tables(
     maps, terms, fitted = [], [], []
     for index, layer in enumerate(track(layers, "Training maps")):
         cells = [cells_of(frame, layer) for frame in codes]
-        histograms = Histograms.measure(cells[:counted], examples[:counted], layer)
+        histograms = Histograms.measure(cells[counted], examples[counted], layer)
         binned = histograms.rebinned(layer.hist_bits)
         terms.append(
             binned.log_ratio() if recipe.planted_faults else binned.log_probability(index == 0)

@@ -11,7 +11,7 @@ from .faults import log_uniform, to_pixels
 CONTRAST_RATIO = 1.15
 ZOOM_RATIO = 1.15
 #: A line-scan camera's rows stretch with the web's speed.
-STRETCH_RATIO = 1.6
+STRETCH_RATIO = 2.2
 TURN_DEGREES = 15
 MOVED_SHARE = 0.5
 
