@@ -1,5 +1,6 @@
 """The whole path on a real photograph: train, plant a fault, run the Verilog, inspect."""
 
+import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -75,7 +76,9 @@ def run(folder: Path) -> Demonstration:
         write_atomically(folder / "good" / f"{index}.png", pictures.png(pixels))
 
     announce("Training the paper's six layers on a photograph of gravel")
-    paper = api.train(good, preset="paper")
+    # Its warnings are about its verdicts, and only its pictures are shown.
+    with warnings.catch_warnings(action="ignore", category=api.InputWarning):
+        paper = api.train(good, preset="paper")
     paper.save(folder / "paper.npz")
     simulator, fallback = choose_simulator()
     side = _CROPS.get(simulator, _SIDE)

@@ -104,7 +104,7 @@ def main() -> None:
             ratio = median(on_arrays / piped for on_arrays, piped in rounds)
             rows.append((f"{layout}, {'failing' if fails else 'passing'}", *rates, f"{ratio:.2f}"))
         print(table(rows, ("Y4M frames", "arrays a second", "piped a second", "ratio")))
-        for count in 100, 1000:
+        for count in 50, 500:
             print(f"{count} frames: {peak_megabytes(path, sound, count):.0f} MB at most")
 
 
