@@ -30,6 +30,7 @@ CORES = {
     "slim4": (Build(SLIM, 4096, lanes=4), 880),
 }
 TALLEST = 1080
+MILESTONE = 10**8
 #: Long stalls are rarer than in the regression, since they cost cycles and compare nothing.
 PAUSES = [0] * 12 + [0.05] * 4 + [0.2] * 3 + [0.6]
 
@@ -52,7 +53,10 @@ def main() -> int:
         with campaign(build.subject(model).design, model, build, arguments.seed) as core:
             core.tallest, core.pauses = TALLEST, PAUSES
             try:
-                total += core.run(-(-arguments.pixels * share // 1000))
+                wanted = -(-arguments.pixels * share // 1000)
+                for milestone in range(MILESTONE, wanted, MILESTONE):
+                    print(f"{name}: {core.run(milestone)['pixels']:,} pixels so far", flush=True)
+                total += core.run(wanted)
             except AssertionError as mismatch:
                 print(f"{name}: mismatch after {core.tally['pixels']:,} pixels: {mismatch}")
                 return 1
