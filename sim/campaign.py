@@ -8,14 +8,16 @@ from dataclasses import replace
 import numpy as np
 
 from ace_hw.architecture import LEFT_OUT, SETTLING_ROWS
-from ace_hw.cosim.beats import LINE_END, NO_BEATS, scores_of
+from ace_hw.cosim.beats import LINE_END, NO_BEATS, frame_beats, scores_of
 from ace_hw.cosim.native import native_core
 from ace_hw.cosim.script import Read, Reset, Stream, Write, write_registers
 from ace_hw.cosim.simulators import Design
 from ace_hw.cosim.stimulus import SETTLING_CYCLES, patience
 from ace_hw.gateware.shell.axi_lite import OKAY
 from ace_hw.gateware.shell.registers import REGISTERS, SETTINGS
+from ace_hw.model import golden
 from ace_hw.model.model import Array, Model
+from ace_hw.model.plane import Plane
 from ace_hw.model.untrained import random_model
 
 from .architectures import Build
@@ -124,6 +126,20 @@ class Campaign:
                 assert self.play(Read(address)) == (OKAY, word), f"{address:#x} reads back wrongly"
         model = with_random_settings(self.rng, self.model, setup.width, setup.height)
         self.good_frames(replace(setup, model=model))
+
+    def wandering_edges(self) -> None:
+        """Edges that jump in every row, through the one where they stop being allowed to."""
+        width, height = 96, 2 * SETTLING_ROWS + 8
+        for top in range(4):
+            model = self.model.with_settings(
+                region_top=top, edge_left=width // 2, edge_right=width // 2, edge_run=2
+            )
+            pixels = self.rng.integers(256, size=(height, width, 3), dtype=np.uint8)
+            pixels = pixels if self.traffic.colour else pixels[..., 0]
+            scores = dict(golden.stages(model, pixels, Plane()))["smooth"]
+            for level in np.quantile(scores, [0.4, 0.6]).astype(int).tolist():
+                setup = Setup(model.with_settings(edge_level=level), width, height)
+                self.score(setup, frame_beats(pixels))
 
     def score(self, setup: Setup, beats: Array, ending: list[str] | None = None) -> None:
         """If there is an `ending`, CONTROL gets those flags once the core has taken every beat."""

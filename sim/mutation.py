@@ -14,7 +14,11 @@ from .mutants import Mutant, Switchable, all_mutants
 from .regression import BENCHED, BENCHES, run_benches
 
 #: What the regression runs on each build that has mutants.
-CHECKS = {"wedged": ("campaign",), **dict.fromkeys(BENCHED, ("campaign", "benches"))}
+CHECKS = {
+    "wedged": ("campaign",),
+    "compact": ("campaign", "benches"),
+    "coloured4": ("campaign", "edges", "benches"),
+}
 
 
 def _subject(home: str) -> tuple[Model, Design]:
@@ -39,11 +43,11 @@ def is_proved_equivalent(mutant: Mutant) -> bool:
 def _first_to_fail(checks: Sequence[str], design: Design, model: Model, build: Build) -> str | None:
     for check in checks:
         try:
-            if check == "campaign":
-                with campaign(design, model, build, seed=0) as core:
-                    core.run(REGRESSION_PIXELS)
-            else:
+            if check == "benches":
                 run_benches(BENCHES, design, model, build)
+                continue
+            with campaign(design, model, build, seed=0) as core:
+                core.wandering_edges() if check == "edges" else core.run(REGRESSION_PIXELS)
         except AssertionError:
             return check
         except CheckError as error:

@@ -39,6 +39,13 @@ def test_a_reset_in_every_cycle_of_a_frame(name):
             core.reset_after(setup, beats[: count * lanes], cycles)
 
 
+@pytest.mark.parametrize("name", ["tracked", "tracked2", "coloured4"])
+def test_edges_that_wander_as_they_settle(name):
+    with started(BUILDS[name]) as core:
+        core.wandering_edges()
+    assert 0.1 < core.tally["left_out"] / core.tally["pixels"] < 0.9
+
+
 def test_a_line_scan_4096_wide():
     with started(BUILDS["compact"]._replace(max_width=WIDEST)) as core:
         setup = Setup(with_random_settings(core.rng, core.model), WIDEST, 16, line_scan=True)
