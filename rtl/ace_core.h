@@ -4,10 +4,10 @@
 
 /* What the registers that describe this core hold. */
 #define ACE_IDENTITY_VALUE 0x41434501u
-#define ACE_FINGERPRINT_VALUE 0xE09D0C09u
+#define ACE_FINGERPRINT_VALUE 0xA88A07EFu
 #define ACE_MAX_WIDTH_VALUE 1920u
 #define ACE_PIXELS_PER_CLOCK_VALUE 1u
-#define ACE_ABILITIES_VALUE 0x01u
+#define ACE_ABILITIES_VALUE 0x05u
 
 /* A setting takes effect when the next frame starts. Unused bits read as zero. */
 
@@ -57,7 +57,7 @@
 #define ACE_ABILITIES 0x28u
 #define ACE_ABILITIES_PLAIN_DMA 0x01u /* FRAMING.plain_dma works */
 #define ACE_ABILITIES_COLOUR 0x02u /* a pixel has 24 bits */
-#define ACE_ABILITIES_REGION 0x04u /* the REGION registers work */
+#define ACE_ABILITIES_REGION 0x04u /* the REGION, EDGE, BASELINE and LIFT registers work */
 
 /* The latest verdict's lowest score. Access: read. 16 bits, signed. */
 #define ACE_LOWEST 0x30u
@@ -116,9 +116,51 @@
 #define ACE_FRAMING 0x74u
 #define ACE_FRAMING_PLAIN_DMA 0x01u /* frame the input by counting, and give one tlast for each verdict */
 
+/* As REFERENCE_GREY, for blue chroma. Access: setting. 8 bits. */
+#define ACE_REFERENCE_BLUE 0x78u
+
+/* And for red chroma. Access: setting. 8 bits. */
+#define ACE_REFERENCE_RED 0x7Cu
+
+/* The first column that is judged. Access: setting. 16 bits. */
+#define ACE_REGION_LEFT 0x80u
+
+/* The first row. Access: setting. 20 bits. */
+#define ACE_REGION_TOP 0x84u
+
+/* The first column beyond; 0 for none. Access: setting. 16 bits. */
+#define ACE_REGION_RIGHT 0x88u
+
+/* The first row beyond; 0 for none. Access: setting. 20 bits. */
+#define ACE_REGION_BOTTOM 0x8Cu
+
+/* Background may reach up to this column. Access: setting. 16 bits. */
+#define ACE_EDGE_LEFT 0x90u
+
+/* And back to this one; 0 for none. Access: setting. 16 bits. */
+#define ACE_EDGE_RIGHT 0x94u
+
+/* So many sound groups of 4 columns are material. Access: setting. 8 bits. */
+#define ACE_EDGE_RUN 0x98u
+
+/* A sound group's lowest score. Access: setting. 16 bits, signed. */
+#define ACE_EDGE_LEVEL 0x9Cu
+
+/* The baseline's start and limit. Access: setting. 16 bits, signed. */
+#define ACE_BASELINE_TOP 0xA0u
+
+/* Its lower limit. Access: setting. 16 bits, signed. */
+#define ACE_BASELINE_FLOOR 0xA4u
+
+/* Its move in two rows. Access: setting. 8 bits. */
+#define ACE_BASELINE_STEP 0xA8u
+
+/* No score is lifted above this. Access: setting. 16 bits, signed. */
+#define ACE_LIFT_CEILING 0xACu
+
 /* Tables answer only while CONTROL.run and STATUS.busy are both 0. */
 #define ACE_TABLE_TONE 0x040000u /* 6 bits a word */
-#define ACE_TABLE_TONE_WORDS 512u
+#define ACE_TABLE_TONE_WORDS 8192u
 #define ACE_TABLE_LOG0 0x080000u /* 6 bits a word */
 #define ACE_TABLE_LOG0_WORDS 4096u
 #define ACE_TABLE_MAP0 0x0C0000u /* 6 bits a word */

@@ -1,6 +1,6 @@
 // ace_core: texture inspection by Adaptive Cluster Expansion. Written by ace-hw.
 //
-//   fingerprint  e09d0c09
+//   fingerprint  a88a07ef
 //   max width    1920
 //   control      AXI4-Lite
 //   tables       empty
@@ -23,6 +23,7 @@
 `default_nettype none
 
 // Video in on s_axis and out on m_axis: tuser starts a frame, and tlast ends a line.
+// With DMA framing the input's flags are ignored, and the output has one tlast for each verdict.
 // A beat's leftmost pixel is in its low bits. A colour pixel is {red, blue, green}.
 // One clock, aclk. The reset, aresetn, is synchronous and active low; one cycle of it is enough.
 module ace_core (
@@ -105,15 +106,21 @@ module ace_core_core (
       registers_to_tables_store, registers_to_tables_found, target_access_start,
       target_access_is_write, target_access_is_whole;
   wire [15:0] pipeline_verdict_lowest, pipeline_verdict_lowest_x, registers_settings_width,
-      registers_settings_threshold, registers_settings_picture_black;
-  wire [19:0] pipeline_verdict_lowest_y, registers_settings_height;
+      registers_settings_threshold, registers_settings_picture_black,
+      registers_settings_region_left, registers_settings_region_right, registers_settings_edge_left,
+      registers_settings_edge_right, registers_settings_edge_level, registers_settings_baseline_top,
+      registers_settings_baseline_floor, registers_settings_lift_ceiling;
+  wire [19:0] pipeline_verdict_lowest_y, registers_settings_height, registers_settings_region_top,
+      registers_settings_region_bottom;
   wire [31:0] pipeline_verdict_below, registers_access_reply, target_access_data;
   wire [5:0] pipeline_access_out_word, registers_to_tables_word;
   wire [1:0] registers_settings_mode;
-  wire [11:0] registers_settings_layer_enable, registers_to_tables_index;
-  wire [7:0] registers_settings_reference_grey;
+  wire [11:0] registers_settings_layer_enable;
+  wire [7:0] registers_settings_reference_grey, registers_settings_edge_run,
+      registers_settings_baseline_step;
   wire [3:0] registers_settings_picture_shift;
   wire [4:0] registers_to_tables_number;
+  wire [12:0] registers_to_tables_index;
   wire [23:0] target_access_address;
 
   ace_core_pipeline pipeline (.clk(clk), .i_data(i_data), .i_frame_start(i_frame_start),
@@ -126,11 +133,24 @@ module ace_core_core (
       .settings_threshold(registers_settings_threshold),
       .settings_picture_black(registers_settings_picture_black),
       .settings_picture_shift(registers_settings_picture_shift),
-      .settings_framing(registers_settings_framing), .verdict_lowest(pipeline_verdict_lowest),
-      .verdict_lowest_x(pipeline_verdict_lowest_x), .verdict_lowest_y(pipeline_verdict_lowest_y),
-      .verdict_below(pipeline_verdict_below), .verdict_alarm(pipeline_verdict_alarm),
-      .faults_early_eol(pipeline_faults_early_eol), .faults_late_eol(pipeline_faults_late_eol),
-      .faults_early_sof(pipeline_faults_early_sof), .faults_late_sof(pipeline_faults_late_sof),
+      .settings_framing(registers_settings_framing),
+      .settings_region_left(registers_settings_region_left),
+      .settings_region_top(registers_settings_region_top),
+      .settings_region_right(registers_settings_region_right),
+      .settings_region_bottom(registers_settings_region_bottom),
+      .settings_edge_left(registers_settings_edge_left),
+      .settings_edge_right(registers_settings_edge_right),
+      .settings_edge_run(registers_settings_edge_run),
+      .settings_edge_level(registers_settings_edge_level),
+      .settings_baseline_top(registers_settings_baseline_top),
+      .settings_baseline_floor(registers_settings_baseline_floor),
+      .settings_baseline_step(registers_settings_baseline_step),
+      .settings_lift_ceiling(registers_settings_lift_ceiling),
+      .verdict_lowest(pipeline_verdict_lowest), .verdict_lowest_x(pipeline_verdict_lowest_x),
+      .verdict_lowest_y(pipeline_verdict_lowest_y), .verdict_below(pipeline_verdict_below),
+      .verdict_alarm(pipeline_verdict_alarm), .faults_early_eol(pipeline_faults_early_eol),
+      .faults_late_eol(pipeline_faults_late_eol), .faults_early_sof(pipeline_faults_early_sof),
+      .faults_late_sof(pipeline_faults_late_sof),
       .faults_illegal_size(pipeline_faults_illegal_size), .reset(reset), .run(registers_run),
       .hold(registers_hold), .abort(registers_abort), .busy(pipeline_busy),
       .has_verdict(pipeline_has_verdict), .access_in_active(registers_to_tables_active),
@@ -155,11 +175,24 @@ module ace_core_core (
       .settings_threshold(registers_settings_threshold),
       .settings_picture_black(registers_settings_picture_black),
       .settings_picture_shift(registers_settings_picture_shift),
-      .settings_framing(registers_settings_framing), .verdict_lowest(pipeline_verdict_lowest),
-      .verdict_lowest_x(pipeline_verdict_lowest_x), .verdict_lowest_y(pipeline_verdict_lowest_y),
-      .verdict_below(pipeline_verdict_below), .verdict_alarm(pipeline_verdict_alarm),
-      .faults_early_eol(pipeline_faults_early_eol), .faults_late_eol(pipeline_faults_late_eol),
-      .faults_early_sof(pipeline_faults_early_sof), .faults_late_sof(pipeline_faults_late_sof),
+      .settings_framing(registers_settings_framing),
+      .settings_region_left(registers_settings_region_left),
+      .settings_region_top(registers_settings_region_top),
+      .settings_region_right(registers_settings_region_right),
+      .settings_region_bottom(registers_settings_region_bottom),
+      .settings_edge_left(registers_settings_edge_left),
+      .settings_edge_right(registers_settings_edge_right),
+      .settings_edge_run(registers_settings_edge_run),
+      .settings_edge_level(registers_settings_edge_level),
+      .settings_baseline_top(registers_settings_baseline_top),
+      .settings_baseline_floor(registers_settings_baseline_floor),
+      .settings_baseline_step(registers_settings_baseline_step),
+      .settings_lift_ceiling(registers_settings_lift_ceiling),
+      .verdict_lowest(pipeline_verdict_lowest), .verdict_lowest_x(pipeline_verdict_lowest_x),
+      .verdict_lowest_y(pipeline_verdict_lowest_y), .verdict_below(pipeline_verdict_below),
+      .verdict_alarm(pipeline_verdict_alarm), .faults_early_eol(pipeline_faults_early_eol),
+      .faults_late_eol(pipeline_faults_late_eol), .faults_early_sof(pipeline_faults_early_sof),
+      .faults_late_sof(pipeline_faults_late_sof),
       .faults_illegal_size(pipeline_faults_illegal_size), .busy(pipeline_busy),
       .has_verdict(pipeline_has_verdict), .run(registers_run), .hold(registers_hold),
       .abort(registers_abort), .irq(irq));
@@ -193,6 +226,15 @@ module ace_core_pipeline (
   input  wire [15:0] settings_threshold, settings_picture_black,
   input  wire [3:0] settings_picture_shift,
   input  wire settings_framing,
+  input  wire [15:0] settings_region_left,
+  input  wire [19:0] settings_region_top,
+  input  wire [15:0] settings_region_right,
+  input  wire [19:0] settings_region_bottom,
+  input  wire [15:0] settings_edge_left, settings_edge_right,
+  input  wire [7:0] settings_edge_run,
+  input  wire [15:0] settings_edge_level, settings_baseline_top, settings_baseline_floor,
+  input  wire [7:0] settings_baseline_step,
+  input  wire [15:0] settings_lift_ceiling,
   output wire [15:0] verdict_lowest, verdict_lowest_x,
   output wire [19:0] verdict_lowest_y,
   output wire [31:0] verdict_below,
@@ -207,7 +249,7 @@ module ace_core_pipeline (
   output wire has_verdict,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_found,
   output wire [5:0] access_out_word
@@ -223,11 +265,14 @@ module ace_core_pipeline (
   wire [15:0] datapath_o_data, marker_o_data, picture_o_data, judge_i_data, marker_i_data,
       picture_i_data, buffer_i_data;
   reg  catches_settings = 1'b0, current_framing = 1'b0;
-  reg  [15:0] current_width = 16'd0, current_threshold = 16'd0, current_picture_black = 16'd0;
-  reg  [19:0] current_height = 20'd0;
+  reg  [15:0] current_width = 16'd0, current_threshold = 16'd0, current_picture_black = 16'd0,
+      current_region_left = 16'd0, current_region_right = 16'd0, current_edge_left = 16'd0,
+      current_edge_right = 16'd0, current_edge_level = 16'd0, current_baseline_top = 16'd0,
+      current_baseline_floor = 16'd0, current_lift_ceiling = 16'd0;
+  reg  [19:0] current_height = 20'd0, current_region_top = 20'd0, current_region_bottom = 20'd0;
   reg  [1:0] current_mode = 2'd0;
   reg  [11:0] current_layer_enable = 12'd0;
-  reg  [7:0] current_reference_grey = 8'd0;
+  reg  [7:0] current_reference_grey = 8'd0, current_edge_run = 8'd0, current_baseline_step = 8'd0;
   reg  [3:0] current_picture_shift = 4'd0;
 
   always @(posedge clk) begin
@@ -242,6 +287,18 @@ module ace_core_pipeline (
       current_picture_black <= settings_picture_black;
       current_picture_shift <= settings_picture_shift;
       current_framing <= settings_framing;
+      current_region_left <= settings_region_left;
+      current_region_top <= settings_region_top;
+      current_region_right <= settings_region_right;
+      current_region_bottom <= settings_region_bottom;
+      current_edge_left <= settings_edge_left;
+      current_edge_right <= settings_edge_right;
+      current_edge_run <= settings_edge_run;
+      current_edge_level <= settings_edge_level;
+      current_baseline_top <= settings_baseline_top;
+      current_baseline_floor <= settings_baseline_floor;
+      current_baseline_step <= settings_baseline_step;
+      current_lift_ceiling <= settings_lift_ceiling;
     end
   end
 
@@ -264,12 +321,18 @@ module ace_core_pipeline (
       .i_pad(framer_o_pad), .i_valid(framer_o_valid), .o_data(datapath_o_data),
       .o_line_end(datapath_o_line_end), .o_pad(datapath_o_pad), .o_valid(datapath_o_valid),
       .settings_layer_enable(current_layer_enable),
-      .settings_reference_grey(current_reference_grey), .clear(framer_clear), .reset(reset),
-      .access_in_active(access_in_active), .access_in_read(access_in_read),
-      .access_in_store(access_in_store), .access_in_found(access_in_found),
-      .access_in_number(access_in_number), .access_in_index(access_in_index),
-      .access_in_word(access_in_word), .access_out_found(access_out_found),
-      .access_out_word(access_out_word));
+      .settings_reference_grey(current_reference_grey), .settings_region_left(current_region_left),
+      .settings_region_top(current_region_top), .settings_region_right(current_region_right),
+      .settings_region_bottom(current_region_bottom), .settings_edge_left(current_edge_left),
+      .settings_edge_right(current_edge_right), .settings_edge_run(current_edge_run),
+      .settings_edge_level(current_edge_level), .settings_baseline_top(current_baseline_top),
+      .settings_baseline_floor(current_baseline_floor),
+      .settings_baseline_step(current_baseline_step), .settings_lift_ceiling(current_lift_ceiling),
+      .clear(framer_clear), .reset(reset), .access_in_active(access_in_active),
+      .access_in_read(access_in_read), .access_in_store(access_in_store),
+      .access_in_found(access_in_found), .access_in_number(access_in_number),
+      .access_in_index(access_in_index), .access_in_word(access_in_word),
+      .access_out_found(access_out_found), .access_out_word(access_out_word));
 
   ace_core_judge judge (.clk(clk), .reset(reset), .i_data(judge_i_data),
       .i_line_end(judge_i_line_end), .i_pad(judge_i_pad), .i_valid(judge_i_valid),
@@ -386,17 +449,16 @@ module ace_core_framer (
   reg  [2:0] may_start = 3'd0, cycles_to_start = 3'd2, cycles_to_clear = 3'd2;
   reg  [3:0] phase = 4'd0;
   reg  is_wide = 1'b0, may_send = 1'b0, fits = 1'b0, has_columns = 1'b0, has_rows = 1'b0,
-      is_legal = 1'b0, is_flagged = 1'b0, skips_line = 1'b0, skips_frame = 1'b0, starting = 1'b0,
-      is_closing = 1'b0, is_first = 1'b0, allows_start = 1'b0, taking = 1'b0, rejecting = 1'b0,
-      at_line_start = 1'b0, padding = 1'b0, filling = 1'b0;
+      is_legal = 1'b0, is_flagged = 1'b0, awaits_start = 1'b0, skips_line = 1'b0,
+      skips_frame = 1'b0, starting = 1'b0, is_closing = 1'b0, is_first = 1'b0, allows_start = 1'b0,
+      taking = 1'b0, rejecting = 1'b0, at_line_start = 1'b0, padding = 1'b0, filling = 1'b0;
   reg  [11:0] line_length = 12'd0, columns_left = 12'd0;
   reg  [20:0] frame_length = 21'd0, rows_left = 21'd0;
 
   assign takes = may_send & taking & i_valid & ~skips_line & (allows_start | ~i_frame_start);
   assign sends = takes | (may_send & (filling | padding));
   assign i_ready = (i_frame_start ? (may_send & taking & allows_start)
-      : ((may_send & taking) | skips_line | (is_idle & may_start[2] & ~line_scan & is_flagged)))
-      | rejecting;
+      : ((may_send & taking) | skips_line | (is_idle & may_start[2] & awaits_start))) | rejecting;
   assign difference = {1'b0, width} - 17'd9;
   assign difference_v2 = 17'd1920 - {1'b0, width};
 
@@ -410,6 +472,7 @@ module ace_core_framer (
     has_rows <= |height;
     is_legal <= fits & has_columns & has_rows;
     is_flagged <= ~plain_dma;
+    awaits_start <= ~line_scan & ~plain_dma;
     line_length <= width[11:0] - 12'd2;
     if (starting | sends)
         columns_left <= (starting | columns_left[11]) ? line_length : (columns_left - 12'd1);
@@ -422,13 +485,12 @@ module ace_core_framer (
     faults_late_sof <= 1'b0;
     faults_illegal_size <= 1'b0;
     if ((i_valid & (i_line_end | i_frame_start)) | ~is_flagged) skips_line <= 1'b0;
-    if (is_idle & may_start[2] & i_valid & ~i_frame_start & ~line_scan & is_flagged & ~skips_line
+    if (is_idle & may_start[2] & i_valid & ~i_frame_start & awaits_start & ~skips_line
         & ~skips_frame) begin
       skips_frame <= 1'b1;
       faults_late_sof <= 1'b1;
     end
-    if (is_idle & may_start[2] & i_valid
-        & (i_frame_start | (~(~line_scan & is_flagged) & ~skips_line))) begin
+    if (is_idle & may_start[2] & i_valid & (i_frame_start | (~awaits_start & ~skips_line))) begin
       is_idle <= 1'b0;
       starting <= 1'b1;
     end
@@ -548,11 +610,20 @@ module ace_core_datapath (
   output wire o_line_end, o_pad, o_valid,
   input  wire [11:0] settings_layer_enable,
   input  wire [7:0] settings_reference_grey,
+  input  wire [15:0] settings_region_left,
+  input  wire [19:0] settings_region_top,
+  input  wire [15:0] settings_region_right,
+  input  wire [19:0] settings_region_bottom,
+  input  wire [15:0] settings_edge_left, settings_edge_right,
+  input  wire [7:0] settings_edge_run,
+  input  wire [15:0] settings_edge_level, settings_baseline_top, settings_baseline_floor,
+  input  wire [7:0] settings_baseline_step,
+  input  wire [15:0] settings_lift_ceiling,
   input  wire clear,
   input  wire reset,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_found,
   output wire [5:0] access_out_word
@@ -560,46 +631,47 @@ module ace_core_datapath (
   wire level_o_valid, level_o_line_end, level_o_pad, tone_access_out_active, tone_access_out_read,
       tone_access_out_store, tone_access_out_found, tone_o_valid, tone_o_line_end, tone_o_pad,
       layer0_up_valid, layer0_up_line_end, layer0_up_pad, layer0_o_valid, layer0_o_line_end,
-      layer0_o_pad, layer0_access_out_active, layer0_access_out_read, layer0_access_out_store,
-      layer0_access_out_found, layer1_up_valid, layer1_up_line_end, layer1_up_pad, layer1_o_valid,
-      layer1_o_line_end, layer1_o_pad, layer1_access_out_active, layer1_access_out_read,
-      layer1_access_out_store, layer1_access_out_found, layer2_up_valid, layer2_up_line_end,
-      layer2_up_pad, layer2_o_valid, layer2_o_line_end, layer2_o_pad, layer2_access_out_active,
-      layer2_access_out_read, layer2_access_out_store, layer2_access_out_found, layer3_up_valid,
-      layer3_up_line_end, layer3_up_pad, layer3_o_valid, layer3_o_line_end, layer3_o_pad,
-      layer3_access_out_active, layer3_access_out_read, layer3_access_out_store,
+      layer0_access_out_active, layer0_access_out_read, layer0_access_out_store,
+      layer0_access_out_found, layer1_up_valid, layer1_up_line_end, layer1_up_pad,
+      layer1_term_valid, layer1_o_valid, layer1_o_line_end, layer1_access_out_active,
+      layer1_access_out_read, layer1_access_out_store, layer1_access_out_found, layer2_up_valid,
+      layer2_up_line_end, layer2_up_pad, layer2_o_valid, layer2_o_line_end,
+      layer2_access_out_active, layer2_access_out_read, layer2_access_out_store,
+      layer2_access_out_found, layer3_up_valid, layer3_up_line_end, layer3_up_pad, layer3_o_valid,
+      layer3_o_line_end, layer3_access_out_active, layer3_access_out_read, layer3_access_out_store,
       layer3_access_out_found, layer4_up_valid, layer4_up_line_end, layer4_up_pad, layer4_o_valid,
-      layer4_o_line_end, layer4_o_pad, layer4_access_out_active, layer4_access_out_read,
-      layer4_access_out_store, layer4_access_out_found, layer5_up_valid, layer5_up_line_end,
-      layer5_up_pad, layer5_o_valid, layer5_o_line_end, layer5_o_pad, layer5_access_out_active,
-      layer5_access_out_read, layer5_access_out_store, layer5_access_out_found, layer6_up_valid,
-      layer6_up_line_end, layer6_up_pad, layer6_o_valid, layer6_o_line_end, layer6_o_pad,
-      layer6_access_out_active, layer6_access_out_read, layer6_access_out_store,
+      layer4_o_line_end, layer4_access_out_active, layer4_access_out_read, layer4_access_out_store,
+      layer4_access_out_found, layer5_up_valid, layer5_up_line_end, layer5_up_pad, layer5_o_valid,
+      layer5_o_line_end, layer5_access_out_active, layer5_access_out_read, layer5_access_out_store,
+      layer5_access_out_found, layer6_up_valid, layer6_up_line_end, layer6_up_pad, layer6_o_valid,
+      layer6_o_line_end, layer6_access_out_active, layer6_access_out_read, layer6_access_out_store,
       layer6_access_out_found, layer7_up_valid, layer7_up_line_end, layer7_up_pad, layer7_o_valid,
-      layer7_o_line_end, layer7_o_pad, layer7_access_out_active, layer7_access_out_read,
-      layer7_access_out_store, layer7_access_out_found, layer8_o_valid, layer8_o_line_end,
-      layer8_o_pad, saturate_o_valid, saturate_o_line_end, saturate_o_pad, smooth_o_valid;
-  wire [8:0] level_o_data, layer1_o_data, layer2_o_data, layer3_o_data, layer4_o_data,
-      saturate_o_data;
+      layer7_o_line_end, layer7_access_out_active, layer7_access_out_read, layer7_access_out_store,
+      layer7_access_out_found, layer8_o_valid, layer8_o_line_end, saturate_o_valid,
+      saturate_o_line_end, smooth_o_valid, smooth_o_line_end, crop_o_valid, crop_o_line_end,
+      follow_edges_o_valid, follow_edges_o_line_end, lift_o_valid, unbin_o_valid;
+  wire [12:0] level_o_data, tone_access_out_index, layer0_access_out_index, layer1_access_out_index,
+      layer2_access_out_index, layer3_access_out_index, layer4_access_out_index,
+      layer5_access_out_index, layer6_access_out_index, layer7_access_out_index;
   wire [4:0] tone_access_out_number, layer0_access_out_number, layer1_access_out_number,
       layer2_access_out_number, layer3_access_out_number, layer4_access_out_number,
       layer5_access_out_number, layer6_access_out_number, layer7_access_out_number;
-  wire [11:0] tone_access_out_index, layer0_access_out_index, layer1_access_out_index,
-      layer2_access_out_index, layer3_access_out_index, layer4_access_out_index,
-      layer5_access_out_index, layer6_access_out_index, layer7_access_out_index;
   wire [5:0] tone_access_out_word, tone_o_data, layer0_up_data, layer0_access_out_word,
       layer1_up_data, layer1_access_out_word, layer2_up_data, layer2_access_out_word,
       layer3_up_data, layer3_access_out_word, layer4_up_data, layer4_access_out_word,
       layer5_up_data, layer5_access_out_word, layer6_up_data, layer6_access_out_word,
-      layer7_up_data, layer7_access_out_word, layer8_o_data;
-  wire [9:0] layer0_o_data;
-  wire [7:0] layer5_o_data, layer6_o_data;
-  wire [6:0] layer7_o_data;
+      layer7_up_data, layer7_access_out_word;
+  wire [11:0] layer0_o_data;
+  wire [7:0] layer1_term_data, layer8_o_data;
+  wire [10:0] layer1_o_data, layer2_o_data, layer3_o_data, layer4_o_data, saturate_o_data;
+  wire [9:0] layer5_o_data, layer6_o_data;
+  wire [8:0] layer7_o_data;
+  wire [15:0] smooth_o_data, crop_o_data, follow_edges_o_data, lift_o_data;
   reg  clear_0 = 1'b1, clear_1 = 1'b1, clear_2 = 1'b1, clear_3 = 1'b1, clear_4 = 1'b1,
       clear_5 = 1'b1, clear_6 = 1'b1, clear_7 = 1'b1, clear_8 = 1'b1, clear_9 = 1'b1,
       clear_10 = 1'b1;
 
-  assign o_valid = smooth_o_valid & ~clear_0;
+  assign o_valid = unbin_o_valid & ~clear_0;
 
   always @(posedge clk) begin
     clear_0 <= clear | reset;
@@ -632,149 +704,164 @@ module ace_core_datapath (
 
   ace_core_layer0 layer0 (.clk(clk), .clear(clear_2), .i_data(tone_o_data),
       .i_line_end(tone_o_line_end), .i_pad(tone_o_pad), .i_valid(tone_o_valid),
-      .o_data(layer0_o_data), .o_line_end(layer0_o_line_end), .o_pad(layer0_o_pad),
-      .o_valid(layer0_o_valid), .access_in_active(tone_access_out_active),
-      .access_in_read(tone_access_out_read), .access_in_store(tone_access_out_store),
-      .access_in_found(tone_access_out_found), .access_in_number(tone_access_out_number),
-      .access_in_index(tone_access_out_index), .access_in_word(tone_access_out_word),
-      .access_out_active(layer0_access_out_active), .access_out_read(layer0_access_out_read),
-      .access_out_store(layer0_access_out_store), .access_out_found(layer0_access_out_found),
-      .access_out_number(layer0_access_out_number), .access_out_index(layer0_access_out_index),
-      .access_out_word(layer0_access_out_word), .enabled(settings_layer_enable[0]),
-      .up_data(layer0_up_data), .up_line_end(layer0_up_line_end), .up_pad(layer0_up_pad),
-      .up_valid(layer0_up_valid), .above_data(layer1_o_data), .above_line_end(layer1_o_line_end),
-      .above_pad(layer1_o_pad), .above_valid(layer1_o_valid));
+      .o_data(layer0_o_data), .o_line_end(layer0_o_line_end), .o_valid(layer0_o_valid),
+      .access_in_active(tone_access_out_active), .access_in_read(tone_access_out_read),
+      .access_in_store(tone_access_out_store), .access_in_found(tone_access_out_found),
+      .access_in_number(tone_access_out_number), .access_in_index(tone_access_out_index),
+      .access_in_word(tone_access_out_word), .access_out_active(layer0_access_out_active),
+      .access_out_read(layer0_access_out_read), .access_out_store(layer0_access_out_store),
+      .access_out_found(layer0_access_out_found), .access_out_number(layer0_access_out_number),
+      .access_out_index(layer0_access_out_index), .access_out_word(layer0_access_out_word),
+      .enabled(settings_layer_enable[0]), .up_data(layer0_up_data),
+      .up_line_end(layer0_up_line_end), .up_pad(layer0_up_pad), .up_valid(layer0_up_valid),
+      .above_data(layer1_o_data), .above_line_end(layer1_o_line_end), .above_valid(layer1_o_valid),
+      .upper_term_data(layer1_term_data), .upper_term_valid(layer1_term_valid));
 
   ace_core_layer1 layer1 (.clk(clk), .clear(clear_3), .i_data(layer0_up_data),
       .i_line_end(layer0_up_line_end), .i_pad(layer0_up_pad), .i_valid(layer0_up_valid),
-      .o_data(layer1_o_data), .o_line_end(layer1_o_line_end), .o_pad(layer1_o_pad),
-      .o_valid(layer1_o_valid), .access_in_active(layer0_access_out_active),
-      .access_in_read(layer0_access_out_read), .access_in_store(layer0_access_out_store),
-      .access_in_found(layer0_access_out_found), .access_in_number(layer0_access_out_number),
-      .access_in_index(layer0_access_out_index), .access_in_word(layer0_access_out_word),
-      .access_out_active(layer1_access_out_active), .access_out_read(layer1_access_out_read),
-      .access_out_store(layer1_access_out_store), .access_out_found(layer1_access_out_found),
-      .access_out_number(layer1_access_out_number), .access_out_index(layer1_access_out_index),
-      .access_out_word(layer1_access_out_word), .enabled(settings_layer_enable[1]),
-      .up_data(layer1_up_data), .up_line_end(layer1_up_line_end), .up_pad(layer1_up_pad),
-      .up_valid(layer1_up_valid), .above_data(layer2_o_data), .above_line_end(layer2_o_line_end),
-      .above_pad(layer2_o_pad), .above_valid(layer2_o_valid));
+      .o_data(layer1_o_data), .o_line_end(layer1_o_line_end), .o_valid(layer1_o_valid),
+      .access_in_active(layer0_access_out_active), .access_in_read(layer0_access_out_read),
+      .access_in_store(layer0_access_out_store), .access_in_found(layer0_access_out_found),
+      .access_in_number(layer0_access_out_number), .access_in_index(layer0_access_out_index),
+      .access_in_word(layer0_access_out_word), .access_out_active(layer1_access_out_active),
+      .access_out_read(layer1_access_out_read), .access_out_store(layer1_access_out_store),
+      .access_out_found(layer1_access_out_found), .access_out_number(layer1_access_out_number),
+      .access_out_index(layer1_access_out_index), .access_out_word(layer1_access_out_word),
+      .enabled(settings_layer_enable[1]), .up_data(layer1_up_data),
+      .up_line_end(layer1_up_line_end), .up_pad(layer1_up_pad), .up_valid(layer1_up_valid),
+      .above_data(layer2_o_data), .above_line_end(layer2_o_line_end), .above_valid(layer2_o_valid),
+      .term_data(layer1_term_data), .term_valid(layer1_term_valid));
 
   ace_core_layer2 layer2 (.clk(clk), .clear(clear_4), .i_data(layer1_up_data),
       .i_line_end(layer1_up_line_end), .i_pad(layer1_up_pad), .i_valid(layer1_up_valid),
-      .o_data(layer2_o_data), .o_line_end(layer2_o_line_end), .o_pad(layer2_o_pad),
-      .o_valid(layer2_o_valid), .access_in_active(layer1_access_out_active),
-      .access_in_read(layer1_access_out_read), .access_in_store(layer1_access_out_store),
-      .access_in_found(layer1_access_out_found), .access_in_number(layer1_access_out_number),
-      .access_in_index(layer1_access_out_index), .access_in_word(layer1_access_out_word),
-      .access_out_active(layer2_access_out_active), .access_out_read(layer2_access_out_read),
-      .access_out_store(layer2_access_out_store), .access_out_found(layer2_access_out_found),
-      .access_out_number(layer2_access_out_number), .access_out_index(layer2_access_out_index),
-      .access_out_word(layer2_access_out_word), .enabled(settings_layer_enable[2]),
-      .up_data(layer2_up_data), .up_line_end(layer2_up_line_end), .up_pad(layer2_up_pad),
-      .up_valid(layer2_up_valid), .above_data(layer3_o_data), .above_line_end(layer3_o_line_end),
-      .above_pad(layer3_o_pad), .above_valid(layer3_o_valid));
+      .o_data(layer2_o_data), .o_line_end(layer2_o_line_end), .o_valid(layer2_o_valid),
+      .access_in_active(layer1_access_out_active), .access_in_read(layer1_access_out_read),
+      .access_in_store(layer1_access_out_store), .access_in_found(layer1_access_out_found),
+      .access_in_number(layer1_access_out_number), .access_in_index(layer1_access_out_index),
+      .access_in_word(layer1_access_out_word), .access_out_active(layer2_access_out_active),
+      .access_out_read(layer2_access_out_read), .access_out_store(layer2_access_out_store),
+      .access_out_found(layer2_access_out_found), .access_out_number(layer2_access_out_number),
+      .access_out_index(layer2_access_out_index), .access_out_word(layer2_access_out_word),
+      .enabled(settings_layer_enable[2]), .up_data(layer2_up_data),
+      .up_line_end(layer2_up_line_end), .up_pad(layer2_up_pad), .up_valid(layer2_up_valid),
+      .above_data(layer3_o_data), .above_line_end(layer3_o_line_end), .above_valid(layer3_o_valid));
 
   ace_core_layer3 layer3 (.clk(clk), .clear(clear_5), .i_data(layer2_up_data),
       .i_line_end(layer2_up_line_end), .i_pad(layer2_up_pad), .i_valid(layer2_up_valid),
-      .o_data(layer3_o_data), .o_line_end(layer3_o_line_end), .o_pad(layer3_o_pad),
-      .o_valid(layer3_o_valid), .access_in_active(layer2_access_out_active),
-      .access_in_read(layer2_access_out_read), .access_in_store(layer2_access_out_store),
-      .access_in_found(layer2_access_out_found), .access_in_number(layer2_access_out_number),
-      .access_in_index(layer2_access_out_index), .access_in_word(layer2_access_out_word),
-      .access_out_active(layer3_access_out_active), .access_out_read(layer3_access_out_read),
-      .access_out_store(layer3_access_out_store), .access_out_found(layer3_access_out_found),
-      .access_out_number(layer3_access_out_number), .access_out_index(layer3_access_out_index),
-      .access_out_word(layer3_access_out_word), .enabled(settings_layer_enable[3]),
-      .up_data(layer3_up_data), .up_line_end(layer3_up_line_end), .up_pad(layer3_up_pad),
-      .up_valid(layer3_up_valid), .above_data(layer4_o_data), .above_line_end(layer4_o_line_end),
-      .above_pad(layer4_o_pad), .above_valid(layer4_o_valid));
+      .o_data(layer3_o_data), .o_line_end(layer3_o_line_end), .o_valid(layer3_o_valid),
+      .access_in_active(layer2_access_out_active), .access_in_read(layer2_access_out_read),
+      .access_in_store(layer2_access_out_store), .access_in_found(layer2_access_out_found),
+      .access_in_number(layer2_access_out_number), .access_in_index(layer2_access_out_index),
+      .access_in_word(layer2_access_out_word), .access_out_active(layer3_access_out_active),
+      .access_out_read(layer3_access_out_read), .access_out_store(layer3_access_out_store),
+      .access_out_found(layer3_access_out_found), .access_out_number(layer3_access_out_number),
+      .access_out_index(layer3_access_out_index), .access_out_word(layer3_access_out_word),
+      .enabled(settings_layer_enable[3]), .up_data(layer3_up_data),
+      .up_line_end(layer3_up_line_end), .up_pad(layer3_up_pad), .up_valid(layer3_up_valid),
+      .above_data(layer4_o_data), .above_line_end(layer4_o_line_end), .above_valid(layer4_o_valid));
 
   ace_core_layer4 layer4 (.clk(clk), .clear(clear_6), .i_data(layer3_up_data),
       .i_line_end(layer3_up_line_end), .i_pad(layer3_up_pad), .i_valid(layer3_up_valid),
-      .o_data(layer4_o_data), .o_line_end(layer4_o_line_end), .o_pad(layer4_o_pad),
-      .o_valid(layer4_o_valid), .access_in_active(layer3_access_out_active),
-      .access_in_read(layer3_access_out_read), .access_in_store(layer3_access_out_store),
-      .access_in_found(layer3_access_out_found), .access_in_number(layer3_access_out_number),
-      .access_in_index(layer3_access_out_index), .access_in_word(layer3_access_out_word),
-      .access_out_active(layer4_access_out_active), .access_out_read(layer4_access_out_read),
-      .access_out_store(layer4_access_out_store), .access_out_found(layer4_access_out_found),
-      .access_out_number(layer4_access_out_number), .access_out_index(layer4_access_out_index),
-      .access_out_word(layer4_access_out_word), .enabled(settings_layer_enable[4]),
-      .up_data(layer4_up_data), .up_line_end(layer4_up_line_end), .up_pad(layer4_up_pad),
-      .up_valid(layer4_up_valid), .above_data(layer5_o_data), .above_line_end(layer5_o_line_end),
-      .above_pad(layer5_o_pad), .above_valid(layer5_o_valid));
+      .o_data(layer4_o_data), .o_line_end(layer4_o_line_end), .o_valid(layer4_o_valid),
+      .access_in_active(layer3_access_out_active), .access_in_read(layer3_access_out_read),
+      .access_in_store(layer3_access_out_store), .access_in_found(layer3_access_out_found),
+      .access_in_number(layer3_access_out_number), .access_in_index(layer3_access_out_index),
+      .access_in_word(layer3_access_out_word), .access_out_active(layer4_access_out_active),
+      .access_out_read(layer4_access_out_read), .access_out_store(layer4_access_out_store),
+      .access_out_found(layer4_access_out_found), .access_out_number(layer4_access_out_number),
+      .access_out_index(layer4_access_out_index), .access_out_word(layer4_access_out_word),
+      .enabled(settings_layer_enable[4]), .up_data(layer4_up_data),
+      .up_line_end(layer4_up_line_end), .up_pad(layer4_up_pad), .up_valid(layer4_up_valid),
+      .above_data(layer5_o_data), .above_line_end(layer5_o_line_end), .above_valid(layer5_o_valid));
 
   ace_core_layer5 layer5 (.clk(clk), .clear(clear_7), .i_data(layer4_up_data),
       .i_line_end(layer4_up_line_end), .i_pad(layer4_up_pad), .i_valid(layer4_up_valid),
-      .o_data(layer5_o_data), .o_line_end(layer5_o_line_end), .o_pad(layer5_o_pad),
-      .o_valid(layer5_o_valid), .access_in_active(layer4_access_out_active),
-      .access_in_read(layer4_access_out_read), .access_in_store(layer4_access_out_store),
-      .access_in_found(layer4_access_out_found), .access_in_number(layer4_access_out_number),
-      .access_in_index(layer4_access_out_index), .access_in_word(layer4_access_out_word),
-      .access_out_active(layer5_access_out_active), .access_out_read(layer5_access_out_read),
-      .access_out_store(layer5_access_out_store), .access_out_found(layer5_access_out_found),
-      .access_out_number(layer5_access_out_number), .access_out_index(layer5_access_out_index),
-      .access_out_word(layer5_access_out_word), .enabled(settings_layer_enable[5]),
-      .up_data(layer5_up_data), .up_line_end(layer5_up_line_end), .up_pad(layer5_up_pad),
-      .up_valid(layer5_up_valid), .above_data(layer6_o_data), .above_line_end(layer6_o_line_end),
-      .above_pad(layer6_o_pad), .above_valid(layer6_o_valid));
+      .o_data(layer5_o_data), .o_line_end(layer5_o_line_end), .o_valid(layer5_o_valid),
+      .access_in_active(layer4_access_out_active), .access_in_read(layer4_access_out_read),
+      .access_in_store(layer4_access_out_store), .access_in_found(layer4_access_out_found),
+      .access_in_number(layer4_access_out_number), .access_in_index(layer4_access_out_index),
+      .access_in_word(layer4_access_out_word), .access_out_active(layer5_access_out_active),
+      .access_out_read(layer5_access_out_read), .access_out_store(layer5_access_out_store),
+      .access_out_found(layer5_access_out_found), .access_out_number(layer5_access_out_number),
+      .access_out_index(layer5_access_out_index), .access_out_word(layer5_access_out_word),
+      .enabled(settings_layer_enable[5]), .up_data(layer5_up_data),
+      .up_line_end(layer5_up_line_end), .up_pad(layer5_up_pad), .up_valid(layer5_up_valid),
+      .above_data(layer6_o_data), .above_line_end(layer6_o_line_end), .above_valid(layer6_o_valid));
 
   ace_core_layer6 layer6 (.clk(clk), .clear(clear_8), .i_data(layer5_up_data),
       .i_line_end(layer5_up_line_end), .i_pad(layer5_up_pad), .i_valid(layer5_up_valid),
-      .o_data(layer6_o_data), .o_line_end(layer6_o_line_end), .o_pad(layer6_o_pad),
-      .o_valid(layer6_o_valid), .access_in_active(layer5_access_out_active),
-      .access_in_read(layer5_access_out_read), .access_in_store(layer5_access_out_store),
-      .access_in_found(layer5_access_out_found), .access_in_number(layer5_access_out_number),
-      .access_in_index(layer5_access_out_index), .access_in_word(layer5_access_out_word),
-      .access_out_active(layer6_access_out_active), .access_out_read(layer6_access_out_read),
-      .access_out_store(layer6_access_out_store), .access_out_found(layer6_access_out_found),
-      .access_out_number(layer6_access_out_number), .access_out_index(layer6_access_out_index),
-      .access_out_word(layer6_access_out_word), .enabled(settings_layer_enable[6]),
-      .up_data(layer6_up_data), .up_line_end(layer6_up_line_end), .up_pad(layer6_up_pad),
-      .up_valid(layer6_up_valid), .above_data(layer7_o_data), .above_line_end(layer7_o_line_end),
-      .above_pad(layer7_o_pad), .above_valid(layer7_o_valid));
+      .o_data(layer6_o_data), .o_line_end(layer6_o_line_end), .o_valid(layer6_o_valid),
+      .access_in_active(layer5_access_out_active), .access_in_read(layer5_access_out_read),
+      .access_in_store(layer5_access_out_store), .access_in_found(layer5_access_out_found),
+      .access_in_number(layer5_access_out_number), .access_in_index(layer5_access_out_index),
+      .access_in_word(layer5_access_out_word), .access_out_active(layer6_access_out_active),
+      .access_out_read(layer6_access_out_read), .access_out_store(layer6_access_out_store),
+      .access_out_found(layer6_access_out_found), .access_out_number(layer6_access_out_number),
+      .access_out_index(layer6_access_out_index), .access_out_word(layer6_access_out_word),
+      .enabled(settings_layer_enable[6]), .up_data(layer6_up_data),
+      .up_line_end(layer6_up_line_end), .up_pad(layer6_up_pad), .up_valid(layer6_up_valid),
+      .above_data(layer7_o_data), .above_line_end(layer7_o_line_end), .above_valid(layer7_o_valid));
 
   ace_core_layer7 layer7 (.clk(clk), .clear(clear_9), .i_data(layer6_up_data),
       .i_line_end(layer6_up_line_end), .i_pad(layer6_up_pad), .i_valid(layer6_up_valid),
-      .o_data(layer7_o_data), .o_line_end(layer7_o_line_end), .o_pad(layer7_o_pad),
-      .o_valid(layer7_o_valid), .access_in_active(layer6_access_out_active),
-      .access_in_read(layer6_access_out_read), .access_in_store(layer6_access_out_store),
-      .access_in_found(layer6_access_out_found), .access_in_number(layer6_access_out_number),
-      .access_in_index(layer6_access_out_index), .access_in_word(layer6_access_out_word),
-      .access_out_active(layer7_access_out_active), .access_out_read(layer7_access_out_read),
-      .access_out_store(layer7_access_out_store), .access_out_found(layer7_access_out_found),
-      .access_out_number(layer7_access_out_number), .access_out_index(layer7_access_out_index),
-      .access_out_word(layer7_access_out_word), .enabled(settings_layer_enable[7]),
-      .up_data(layer7_up_data), .up_line_end(layer7_up_line_end), .up_pad(layer7_up_pad),
-      .up_valid(layer7_up_valid), .above_data(layer8_o_data), .above_line_end(layer8_o_line_end),
-      .above_pad(layer8_o_pad), .above_valid(layer8_o_valid));
+      .o_data(layer7_o_data), .o_line_end(layer7_o_line_end), .o_valid(layer7_o_valid),
+      .access_in_active(layer6_access_out_active), .access_in_read(layer6_access_out_read),
+      .access_in_store(layer6_access_out_store), .access_in_found(layer6_access_out_found),
+      .access_in_number(layer6_access_out_number), .access_in_index(layer6_access_out_index),
+      .access_in_word(layer6_access_out_word), .access_out_active(layer7_access_out_active),
+      .access_out_read(layer7_access_out_read), .access_out_store(layer7_access_out_store),
+      .access_out_found(layer7_access_out_found), .access_out_number(layer7_access_out_number),
+      .access_out_index(layer7_access_out_index), .access_out_word(layer7_access_out_word),
+      .enabled(settings_layer_enable[7]), .up_data(layer7_up_data),
+      .up_line_end(layer7_up_line_end), .up_pad(layer7_up_pad), .up_valid(layer7_up_valid),
+      .above_data(layer8_o_data), .above_line_end(layer8_o_line_end), .above_valid(layer8_o_valid));
 
   ace_core_layer8 layer8 (.clk(clk), .clear(clear_10), .i_data(layer7_up_data),
       .i_line_end(layer7_up_line_end), .i_pad(layer7_up_pad), .i_valid(layer7_up_valid),
-      .o_data(layer8_o_data), .o_line_end(layer8_o_line_end), .o_pad(layer8_o_pad),
-      .o_valid(layer8_o_valid), .access_in_active(layer7_access_out_active),
-      .access_in_read(layer7_access_out_read), .access_in_store(layer7_access_out_store),
-      .access_in_found(layer7_access_out_found), .access_in_number(layer7_access_out_number),
-      .access_in_index(layer7_access_out_index), .access_in_word(layer7_access_out_word),
-      .access_out_found(access_out_found), .access_out_word(access_out_word),
-      .enabled(settings_layer_enable[8]));
+      .o_data(layer8_o_data), .o_line_end(layer8_o_line_end), .o_valid(layer8_o_valid),
+      .access_in_active(layer7_access_out_active), .access_in_read(layer7_access_out_read),
+      .access_in_store(layer7_access_out_store), .access_in_found(layer7_access_out_found),
+      .access_in_number(layer7_access_out_number), .access_in_index(layer7_access_out_index),
+      .access_in_word(layer7_access_out_word), .access_out_found(access_out_found),
+      .access_out_word(access_out_word), .enabled(settings_layer_enable[8]));
 
   ace_core_saturate saturate (.clk(clk), .clear(clear_0), .i_data(layer0_o_data),
-      .i_line_end(layer0_o_line_end), .i_pad(layer0_o_pad), .i_valid(layer0_o_valid),
-      .o_data(saturate_o_data), .o_line_end(saturate_o_line_end), .o_pad(saturate_o_pad),
-      .o_valid(saturate_o_valid));
+      .i_line_end(layer0_o_line_end), .i_valid(layer0_o_valid), .o_data(saturate_o_data),
+      .o_line_end(saturate_o_line_end), .o_valid(saturate_o_valid));
 
   ace_core_smooth smooth (.clk(clk), .clear(clear_0), .i_data(saturate_o_data),
-      .i_line_end(saturate_o_line_end), .i_pad(saturate_o_pad), .i_valid(saturate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(smooth_o_valid));
+      .i_line_end(saturate_o_line_end), .i_valid(saturate_o_valid), .o_data(smooth_o_data),
+      .o_line_end(smooth_o_line_end), .o_valid(smooth_o_valid));
+
+  ace_core_crop crop (.clk(clk), .clear(clear_0), .i_data(smooth_o_data),
+      .i_line_end(smooth_o_line_end), .i_valid(smooth_o_valid), .o_data(crop_o_data),
+      .o_line_end(crop_o_line_end), .o_valid(crop_o_valid), .region_left(settings_region_left),
+      .region_top(settings_region_top), .region_right(settings_region_right),
+      .region_bottom(settings_region_bottom));
+
+  ace_core_follow_edges follow_edges (.clk(clk), .clear(clear_0), .i_data(crop_o_data),
+      .i_line_end(crop_o_line_end), .i_valid(crop_o_valid), .o_data(follow_edges_o_data),
+      .o_line_end(follow_edges_o_line_end), .o_valid(follow_edges_o_valid),
+      .edge_left(settings_edge_left), .edge_right(settings_edge_right),
+      .edge_run(settings_edge_run), .edge_level(settings_edge_level),
+      .region_top(settings_region_top));
+
+  ace_core_lift lift (.clk(clk), .clear(clear_0), .i_data(follow_edges_o_data),
+      .i_line_end(follow_edges_o_line_end), .i_valid(follow_edges_o_valid), .o_data(lift_o_data),
+      .o_valid(lift_o_valid), .baseline_top(settings_baseline_top),
+      .baseline_floor(settings_baseline_floor), .baseline_step(settings_baseline_step),
+      .lift_ceiling(settings_lift_ceiling), .region_top(settings_region_top));
+
+  ace_core_unbin unbin (.clk(clk), .clear(clear_0), .i_data(lift_o_data), .i_valid(lift_o_valid),
+      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(unbin_o_valid),
+      .cue_line_end(tone_o_line_end), .cue_pad(tone_o_pad), .cue_valid(tone_o_valid));
 endmodule
 
 module ace_core_level (
   input  wire clk, clear,
   input  wire [7:0] i_data,
   input  wire i_line_end, i_pad, i_valid,
-  output reg  [8:0] o_data = 9'd0,
+  output reg  [12:0] o_data = 13'd0,
   output reg  o_line_end = 1'b0,
   output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0,
@@ -784,11 +871,14 @@ module ace_core_level (
       window_o_pad;
   wire [7:0] delay_o_data_second, delay_o_data_first;
   wire [8:0] window_o_data;
+  wire [9:0] sum;
   reg  [4:0] lines_to_fill = 5'd15, lines_to_start = 5'd15, lines_to_end = 5'd15;
   reg  [7:0] leaving = 8'd0, entering = 8'd0;
   reg  [8:0] change = 9'd0, centred = 9'd0;
   reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
   reg  [111:0] pixel = 112'd0;
+
+  assign sum = {2'd0, reference_grey} + {window_o_data[8], window_o_data};
 
   always @(posedge clk) begin
     if (delay_o_valid & delay_o_line_end & ~lines_to_fill[4]) lines_to_fill <= lines_to_fill - 5'd1;
@@ -807,7 +897,7 @@ module ace_core_level (
     o_valid <= window_o_valid & lines_to_start[4];
     o_line_end <= window_o_line_end;
     o_pad <= lines_to_end[4];
-    o_data <= centred - window_o_data;
+    o_data <= {sum[7:4], centred - window_o_data};
     if (clear) begin
       lines_to_fill <= 5'd15;
       valid <= 2'd0;
@@ -1203,30 +1293,30 @@ endmodule
 
 module ace_core_tone (
   input  wire clk, clear,
-  input  wire [8:0] i_data,
+  input  wire [12:0] i_data,
   input  wire i_line_end, i_pad, i_valid,
   output wire [5:0] o_data,
   output wire o_line_end, o_pad, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word
 );
-  reg  [2:0] valid = 3'd0, line_end = 3'd0, pad = 3'd0;
+  reg  [6:0] valid = 7'd0, line_end = 7'd0, pad = 7'd0;
 
-  assign o_valid = valid[2];
-  assign o_line_end = line_end[2];
-  assign o_pad = pad[2];
+  assign o_valid = valid[6];
+  assign o_line_end = line_end[6];
+  assign o_pad = pad[6];
 
   always @(posedge clk) begin
-    valid <= {valid[1:0], i_valid};
-    line_end <= {line_end[1:0], i_line_end};
-    pad <= {pad[1:0], i_pad};
-    if (clear) valid <= 3'd0;
+    valid <= {valid[5:0], i_valid};
+    line_end <= {line_end[5:0], i_line_end};
+    pad <= {pad[5:0], i_pad};
+    if (clear) valid <= 7'd0;
   end
 
   ace_core_tone_lookup lookup (.clk(clk), .index(i_data), .word(o_data),
@@ -1241,25 +1331,25 @@ endmodule
 
 module ace_core_tone_lookup (
   input  wire clk,
-  input  wire [8:0] index,
+  input  wire [12:0] index,
   output wire [5:0] word,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output reg  access_out_active = 1'b0,
   output reg  access_out_read = 1'b0,
   output reg  access_out_store = 1'b0,
   output reg  access_out_found = 1'b0,
   output reg  [4:0] access_out_number = 5'd0,
-  output reg  [11:0] access_out_index = 12'd0,
+  output reg  [12:0] access_out_index = 13'd0,
   output reg  [5:0] access_out_word = 6'd0
 );
   reg  selected = 1'b0, store = 1'b0;
-  reg  [8:0] address = 9'd0;
+  reg  [12:0] address = 13'd0;
 
   always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd0) & (access_in_index[11:9] == 3'd0);
+    selected <= access_in_active & (access_in_number == 5'd0);
     access_out_active <= access_in_active;
     access_out_read <= access_in_read;
     access_out_store <= access_in_store;
@@ -1272,7 +1362,7 @@ module ace_core_tone_lookup (
       if (access_out_read) access_out_word <= word;
     end
     store <= selected & access_out_store;
-    address <= selected ? access_out_index[8:0] : index;
+    address <= selected ? access_out_index : index;
   end
 
   ace_core_tone_lookup_ram ram (.clk(clk), .read_address(address), .read_data(word),
@@ -1281,45 +1371,63 @@ endmodule
 
 module ace_core_tone_lookup_ram (
   input  wire clk,
-  input  wire [8:0] read_address,
+  input  wire [12:0] read_address,
   output wire [5:0] read_data,
   input  wire write_enable,
   input  wire [5:0] write_data
 );
-  ace_ram #(.WIDTH(6), .DEPTH(512), .ADDRESS_BITS(9)) storage (.clk(clk), .read_data(read_data),
-      .read_address(read_address), .read_enable(1'b1), .write_address(read_address),
-      .write_enable(write_enable), .write_data(write_data));
+  wire [5:0] word_v2;
+  reg  [12:0] read_address_held = 13'd0;
+  reg  write_enable_held = 1'b0;
+  reg  [5:0] write_data_held = 6'd0;
+  reg  [17:0] word = 18'd0;
+
+  assign read_data = word[17:12];
+
+  always @(posedge clk) begin
+    read_address_held <= read_address;
+    write_enable_held <= write_enable;
+    write_data_held <= write_data;
+    word <= {word[11:0], word_v2};
+  end
+
+  ace_ram #(.WIDTH(6), .DEPTH(8192), .ADDRESS_BITS(13)) storage (.clk(clk), .read_data(word_v2),
+      .read_address(read_address_held), .read_enable(1'b1), .write_address(read_address_held),
+      .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
 
 module ace_core_layer0 (
   input  wire clk, clear,
   input  wire [5:0] i_data,
   input  wire i_line_end, i_pad, i_valid,
-  output wire [9:0] o_data,
-  output wire o_line_end, o_pad, o_valid,
+  output wire [11:0] o_data,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
   output wire up_line_end, up_pad, up_valid,
-  input  wire [8:0] above_data,
-  input  wire above_line_end, above_pad, above_valid
+  input  wire [10:0] above_data,
+  input  wire above_line_end, above_valid,
+  input  wire [7:0] upper_term_data,
+  input  wire upper_term_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
-      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
-      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
-  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
-      weigh_o_data, align_o_data;
+      log_table_o_valid, log_table_o_line_end, merge_o_valid, align_o_valid, align_o_line_end,
+      accumulate_o_valid, accumulate_o_line_end;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data;
   wire [4:0] log_table_access_out_number;
-  wire [11:0] log_table_access_out_index;
-  wire [9:0] accumulate_o_data;
+  wire [12:0] log_table_access_out_index;
+  wire [7:0] bin_terms_o_data, weigh_o_data;
+  wire [8:0] merge_o_data, align_o_data;
+  wire [11:0] accumulate_o_data;
 
   ace_core_layer0_pair pair (.clk(clk), .clear(clear), .i_data(i_data), .i_line_end(i_line_end),
       .i_pad(i_pad), .i_valid(i_valid), .o_data_second(pair_o_data_second),
@@ -1328,20 +1436,21 @@ module ace_core_layer0 (
 
   ace_core_layer0_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
-      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
-      .access_in_active(access_in_active), .access_in_read(access_in_read),
-      .access_in_store(access_in_store), .access_in_found(access_in_found),
-      .access_in_number(access_in_number), .access_in_index(access_in_index),
-      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
-      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
-      .access_out_found(log_table_access_out_found),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_line_end(log_table_o_line_end),
+      .o_valid(log_table_o_valid), .access_in_active(access_in_active),
+      .access_in_read(access_in_read), .access_in_store(access_in_store),
+      .access_in_found(access_in_found), .access_in_number(access_in_number),
+      .access_in_index(access_in_index), .access_in_word(access_in_word),
+      .access_out_active(log_table_access_out_active), .access_out_read(log_table_access_out_read),
+      .access_out_store(log_table_access_out_store), .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
       .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
-  ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
-      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
-      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
-      .o_valid(weigh_o_valid), .enabled(enabled));
+  ace_core_layer0_bin_terms bin_terms (.clk(clk), .clear(clear), .i_data(log_table_o_data),
+      .i_line_end(log_table_o_line_end), .i_valid(log_table_o_valid), .o_data(bin_terms_o_data));
+
+  ace_core_layer0_weigh weigh (.clk(clk), .i_data(bin_terms_o_data), .o_data(weigh_o_data),
+      .enabled(enabled));
 
   ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd2)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
@@ -1355,19 +1464,21 @@ module ace_core_layer0 (
       .access_out_found(access_out_found), .access_out_number(access_out_number),
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 
-  ace_core_align #(.WANTED_BACK(15'h69fe), .WANTED_FRONT(15'h69fe), .DEPTH(27136)) align (.clk(clk),
-      .clear(clear), .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
-      .o_line_end(align_o_line_end), .o_pad(align_o_pad), .o_valid(align_o_valid),
-      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid));
+  ace_core_merge merge (.clk(clk), .clear(clear), .i_data(upper_term_data),
+      .i_valid(upper_term_valid), .o_data(merge_o_data), .o_valid(merge_o_valid),
+      .above(weigh_o_data));
 
-  ace_core_layer0_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
-      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
-      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
-      .o_valid(accumulate_o_valid), .above(above_data));
+  ace_core_layer0_align align (.clk(clk), .clear(clear), .i_data(merge_o_data),
+      .i_valid(merge_o_valid), .o_data(align_o_data), .o_line_end(align_o_line_end),
+      .o_valid(align_o_valid), .cue_line_end(above_line_end), .cue_valid(above_valid));
+
+  ace_core_layer0_accumulate accumulate (.clk(clk), .clear(clear), .i_data(align_o_data),
+      .i_line_end(align_o_line_end), .i_valid(align_o_valid), .o_data(accumulate_o_data),
+      .o_line_end(accumulate_o_line_end), .o_valid(accumulate_o_valid), .above(above_data));
 
   ace_core_layer0_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
-      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
+      .i_line_end(accumulate_o_line_end), .i_valid(accumulate_o_valid), .o_data(o_data),
+      .o_line_end(o_line_end), .o_valid(o_valid));
 endmodule
 
 module ace_core_layer0_pair (
@@ -1447,22 +1558,23 @@ module ace_core_layer0_log_table (
   input  wire [5:0] i_data_second, i_data_first,
   input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
-  output wire o_valid,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
   reg  rows_outside = 1'b0, is_inside = 1'b0;
-  reg  [1:0] valid_v2 = 2'd0;
+  reg  [1:0] valid_v2 = 2'd0, line_end_v2 = 2'd0;
 
   assign o_valid = valid_v2[1];
+  assign o_line_end = line_end_v2[1];
 
   always @(posedge clk) begin
     valid <= {valid[4:0], i_valid};
@@ -1471,6 +1583,7 @@ module ace_core_layer0_log_table (
     if (valid[5] & line_end[5] & ~rows_outside) rows_outside <= rows_outside - 1'b1;
     is_inside <= rows_outside & ~pad[5];
     valid_v2 <= {valid_v2[0], valid[5]};
+    line_end_v2 <= {line_end_v2[0], line_end[5]};
     o_data <= is_inside ? lookup_word : 6'd0;
     if (clear) begin
       valid <= 6'd0;
@@ -1499,21 +1612,22 @@ module ace_core_table #(
   output wire [5:0] word,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output reg  access_out_active = 1'b0,
   output reg  access_out_read = 1'b0,
   output reg  access_out_store = 1'b0,
   output reg  access_out_found = 1'b0,
   output reg  [4:0] access_out_number = 5'd0,
-  output reg  [11:0] access_out_index = 12'd0,
+  output reg  [12:0] access_out_index = 13'd0,
   output reg  [5:0] access_out_word = 6'd0
 );
   reg  selected = 1'b0, store = 1'b0;
   reg  [11:0] address = 12'd0;
 
   always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == WANTED_ACCESS_IN_NUMBER);
+    selected <= access_in_active & (access_in_number == WANTED_ACCESS_IN_NUMBER)
+        & ~access_in_index[12];
     access_out_active <= access_in_active;
     access_out_read <= access_in_read;
     access_out_store <= access_in_store;
@@ -1526,7 +1640,7 @@ module ace_core_table #(
       if (access_out_read) access_out_word <= word;
     end
     store <= selected & access_out_store;
-    address <= selected ? access_out_index : index;
+    address <= selected ? access_out_index[11:0] : index;
   end
 
   ace_core_ram ram (.clk(clk), .read_address(address), .read_data(word), .write_enable(store),
@@ -1561,23 +1675,87 @@ module ace_core_ram (
       .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
 
-// Used as core.pipeline.datapath.layer0.weigh, and 8 more.
-module ace_core_weigh (
+module ace_core_layer0_bin_terms (
   input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [5:0] o_data = 6'd0,
-  output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
+  input  wire i_line_end, i_valid,
+  output reg  [7:0] o_data = 8'd0
+);
+  wire [6:0] upper_halves_head;
+  reg  is_odd = 1'b0, valid = 1'b0, line_end = 1'b0, is_odd_line = 1'b0;
+  reg  [5:0] left = 6'd0;
+  reg  [6:0] two = 7'd0;
+  reg  [13:0] lower = 14'd0;
+
+  always @(posedge clk) begin
+    if (i_valid) begin
+      is_odd <= ~(is_odd | i_line_end);
+      left <= (is_odd | i_line_end) ? 6'd0 : i_data;
+    end
+    valid <= i_valid & (is_odd | i_line_end);
+    line_end <= i_line_end;
+    two <= {left[5], left} + {i_data[5], i_data};
+    is_odd_line <= is_odd_line ^ (valid & line_end);
+    lower <= {lower[6:0], two};
+    o_data <= {upper_halves_head[6], upper_halves_head} + {lower[13], lower[13:7]};
+    if (clear) begin
+      is_odd <= 1'b0;
+      left <= 6'd0;
+      valid <= 1'b0;
+      is_odd_line <= 1'b0;
+    end
+  end
+
+  ace_core_queue upper_halves (.clk(clk), .clear(clear), .push(valid & ~is_odd_line), .tail(two),
+      .pop(valid & is_odd_line), .head(upper_halves_head));
+endmodule
+
+// Used as core.pipeline.datapath.layer0.bin_terms.upper_halves, and 8 more.
+module ace_core_queue (
+  input  wire clk, clear,
+  input  wire push,
+  input  wire [6:0] tail,
+  input  wire pop,
+  output wire [6:0] head
+);
+  reg  [9:0] back = 10'd0, front = 10'd0;
+
+  always @(posedge clk) begin
+    if (push) back <= back + 10'd1;
+    if (pop) front <= front + 10'd1;
+    if (clear) begin
+      back <= 10'd0;
+      front <= 10'd0;
+    end
+  end
+
+  ace_core_ram_v2 ram (.clk(clk), .read_address(front), .read_enable(1'b1), .read_data(head),
+      .write_address(back), .write_enable(push), .write_data(tail));
+endmodule
+
+// Used as core.pipeline.datapath.layer0.bin_terms.upper_halves.ram, and 8 more.
+module ace_core_ram_v2 (
+  input  wire clk,
+  input  wire [9:0] read_address,
+  input  wire read_enable,
+  output wire [6:0] read_data,
+  input  wire [9:0] write_address,
+  input  wire write_enable,
+  input  wire [6:0] write_data
+);
+  ace_ram #(.WIDTH(7), .DEPTH(1024), .ADDRESS_BITS(10)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(read_enable), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
+endmodule
+
+module ace_core_layer0_weigh (
+  input  wire clk,
+  input  wire [7:0] i_data,
+  output reg  [7:0] o_data = 8'd0,
   input  wire enabled
 );
   always @(posedge clk) begin
-    o_data <= enabled ? i_data : 6'd0;
-    o_valid <= i_valid;
-    o_line_end <= i_line_end;
-    o_pad <= i_pad;
-    if (clear) o_valid <= 1'b0;
+    o_data <= enabled ? i_data : 8'd0;
   end
 endmodule
 
@@ -1592,11 +1770,11 @@ module ace_core_mapping #(
   output wire o_line_end, o_pad, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word
 );
   reg  [6:0] valid = 7'd0, line_end = 7'd0, pad = 7'd0;
@@ -1623,104 +1801,106 @@ module ace_core_mapping #(
       .access_out_word(access_out_word));
 endmodule
 
-// Used as core.pipeline.datapath.layer0.align, and 3 more.
-module ace_core_align #(
-  parameter [14:0] WANTED_BACK = 15'h69fe,
-  parameter [14:0] WANTED_FRONT = 15'h69fe,
-  parameter DEPTH = 27136
-) (
+module ace_core_merge (
   input  wire clk, clear,
-  input  wire [5:0] i_data,
+  input  wire [7:0] i_data,
   input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end, o_pad, o_valid,
-  input  wire cue_line_end, cue_pad, cue_valid
+  output reg  [8:0] o_data = 9'd0,
+  output reg  o_valid = 1'b0,
+  input  wire [7:0] above
 );
-  reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
+  reg  [55:0] above_v2 = 56'd0;
+
+  always @(posedge clk) begin
+    above_v2 <= {above_v2[47:0], above};
+    o_valid <= i_valid;
+    o_data <= {i_data[7], i_data} + {above_v2[55], above_v2[55:48]};
+    if (clear) o_valid <= 1'b0;
+  end
+endmodule
+
+module ace_core_layer0_align (
+  input  wire clk, clear,
+  input  wire [8:0] i_data,
+  input  wire i_valid,
+  output wire [8:0] o_data,
+  output wire o_line_end, o_valid,
+  input  wire cue_line_end, cue_valid
+);
+  reg  [5:0] valid = 6'd0, line_end = 6'd0;
 
   assign o_valid = valid[5];
   assign o_line_end = line_end[5];
-  assign o_pad = pad[5];
 
   always @(posedge clk) begin
     valid <= {valid[4:0], cue_valid};
     line_end <= {line_end[4:0], cue_line_end};
-    pad <= {pad[4:0], cue_pad};
     if (clear) valid <= 6'd0;
   end
 
-  ace_core_queue #(.WANTED_BACK(WANTED_BACK), .WANTED_FRONT(WANTED_FRONT), .DEPTH(DEPTH))
-      queue (.clk(clk), .clear(clear), .push(i_valid), .tail(i_data), .pop(cue_valid),
-      .head(o_data));
+  ace_core_layer0_align_queue queue (.clk(clk), .clear(clear), .push(i_valid), .tail(i_data),
+      .pop(cue_valid), .head(o_data));
 endmodule
 
-// Used as core.pipeline.datapath.layer0.align.queue, and 3 more.
-module ace_core_queue #(
-  parameter [14:0] WANTED_BACK = 15'h69fe,
-  parameter [14:0] WANTED_FRONT = 15'h69fe,
-  parameter DEPTH = 27136
-) (
+module ace_core_layer0_align_queue (
   input  wire clk, clear,
   input  wire push,
-  input  wire [5:0] tail,
+  input  wire [8:0] tail,
   input  wire pop,
-  output wire [5:0] head
+  output wire [8:0] head
 );
-  reg  [14:0] back = 15'd0, front = 15'd0;
+  reg  [12:0] back = 13'd0, front = 13'd0;
   reg  back_at_end = 1'b0, front_at_end = 1'b0;
 
   always @(posedge clk) begin
     if (push) begin
-      back <= back + 15'd1;
-      back_at_end <= back == WANTED_BACK;
-      if (back_at_end) back <= 15'd0;
+      back <= back + 13'd1;
+      back_at_end <= back == 13'h1afe;
+      if (back_at_end) back <= 13'd0;
     end
     if (pop) begin
-      front <= front + 15'd1;
-      front_at_end <= front == WANTED_FRONT;
-      if (front_at_end) front <= 15'd0;
+      front <= front + 13'd1;
+      front_at_end <= front == 13'h1afe;
+      if (front_at_end) front <= 13'd0;
     end
     if (clear) begin
-      back <= 15'd0;
+      back <= 13'd0;
       back_at_end <= 1'b0;
-      front <= 15'd0;
+      front <= 13'd0;
       front_at_end <= 1'b0;
     end
   end
 
-  ace_core_ram_v2 #(.DEPTH(DEPTH)) ram (.clk(clk), .read_address(front), .read_enable(1'b1),
+  ace_core_layer0_align_queue_ram ram (.clk(clk), .read_address(front), .read_enable(1'b1),
       .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
 endmodule
 
-// Used as core.pipeline.datapath.layer0.align.queue.ram, and 3 more.
-module ace_core_ram_v2 #(
-  parameter DEPTH = 27136
-) (
+module ace_core_layer0_align_queue_ram (
   input  wire clk,
-  input  wire [14:0] read_address,
+  input  wire [12:0] read_address,
   input  wire read_enable,
-  output wire [5:0] read_data,
-  input  wire [14:0] write_address,
+  output wire [8:0] read_data,
+  input  wire [12:0] write_address,
   input  wire write_enable,
-  input  wire [5:0] write_data
+  input  wire [8:0] write_data
 );
-  wire [5:0] word_v2;
-  reg  [14:0] read_address_held = 15'd0, write_address_held = 15'd0;
+  wire [8:0] word_v2;
+  reg  [12:0] read_address_held = 13'd0, write_address_held = 13'd0;
   reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [17:0] word = 18'd0;
+  reg  [8:0] write_data_held = 9'd0;
+  reg  [26:0] word = 27'd0;
 
-  assign read_data = word[17:12];
+  assign read_data = word[26:18];
 
   always @(posedge clk) begin
     read_address_held <= read_address;
     write_address_held <= write_address;
     write_enable_held <= write_enable;
     write_data_held <= write_data;
-    word <= {word[11:0], word_v2};
+    word <= {word[17:0], word_v2};
   end
 
-  ace_ram #(.WIDTH(6), .DEPTH(DEPTH), .ADDRESS_BITS(15)) storage (.clk(clk), .read_data(word_v2),
+  ace_ram #(.WIDTH(9), .DEPTH(6912), .ADDRESS_BITS(13)) storage (.clk(clk), .read_data(word_v2),
       .read_address(read_address_held), .read_enable(read_enable),
       .write_address(write_address_held), .write_enable(write_enable_held),
       .write_data(write_data_held));
@@ -1728,156 +1908,99 @@ endmodule
 
 module ace_core_layer0_accumulate (
   input  wire clk, clear,
-  input  wire [5:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [9:0] o_data = 10'd0,
+  input  wire [8:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [11:0] o_data = 12'd0,
   output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0,
-  input  wire [8:0] above
+  input  wire [10:0] above
 );
-  reg  [62:0] above_v2 = 63'd0;
+  reg  [65:0] above_v2 = 66'd0;
 
   always @(posedge clk) begin
-    above_v2 <= {above_v2[53:0], above};
+    above_v2 <= {above_v2[54:0], above};
     o_valid <= i_valid;
     o_line_end <= i_line_end;
-    o_pad <= i_pad;
-    o_data <= {{4{i_data[5]}}, i_data} + {above_v2[62], above_v2[62:54]};
+    o_data <= {{3{i_data[8]}}, i_data} + {above_v2[65], above_v2[65:55]};
     if (clear) o_valid <= 1'b0;
   end
 endmodule
 
 module ace_core_layer0_spread (
   input  wire clk, clear,
-  input  wire [9:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [9:0] o_data = 10'd0,
-  output wire o_line_end, o_pad, o_valid
+  input  wire [11:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [11:0] o_data = 12'd0,
+  output wire o_line_end, o_valid
 );
-  wire delay_o_valid, delay_o_line_end, delay_o_pad;
-  wire [9:0] delay_o_data_second, delay_o_data_first;
-  reg  lines_to_start = 1'b0, lines_to_end = 1'b0;
-  reg  [10:0] total = 11'd0;
-  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+  wire delay_o_valid, delay_o_data_first_line_end;
+  wire [11:0] delay_o_data_second_data, delay_o_data_first_data;
+  reg  [12:0] total = 13'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0;
 
   assign o_valid = valid[1];
   assign o_line_end = line_end[1];
-  assign o_pad = pad[1];
 
   always @(posedge clk) begin
-    if (delay_o_valid & delay_o_line_end & ~lines_to_start) lines_to_start <= lines_to_start - 1'b1;
-    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end)
-        lines_to_end <= lines_to_end - 1'b1;
-    total <= {delay_o_data_first[9], delay_o_data_first}
-        + {delay_o_data_second[9], delay_o_data_second};
-    valid <= {valid[0], delay_o_valid & lines_to_start};
-    line_end <= {line_end[0], delay_o_line_end};
-    pad <= {pad[0], lines_to_end};
-    o_data <= total[10:1] + ({9'd0, total[0]} & {9'd0, total[1]});
-    if (clear) begin
-      lines_to_start <= 1'b0;
-      lines_to_end <= 1'b0;
-      valid <= 2'd0;
-    end
+    total <= {delay_o_data_first_data[11], delay_o_data_first_data}
+        + {delay_o_data_second_data[11], delay_o_data_second_data};
+    valid <= {valid[0], delay_o_valid};
+    line_end <= {line_end[0], delay_o_data_first_line_end};
+    o_data <= total[12:1] + ({11'd0, total[0]} & {11'd0, total[1]});
+    if (clear) valid <= 2'd0;
   end
 
-  ace_core_layer0_spread_delay delay (.clk(clk), .clear(clear), .i_data(i_data),
-      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid),
-      .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
-      .o_line_end(delay_o_line_end), .o_pad(delay_o_pad), .o_valid(delay_o_valid));
+  ace_core_layer0_spread_delay delay (.i_data_data(i_data), .i_data_line_end(i_line_end),
+      .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
+      .o_data_first_data(delay_o_data_first_data),
+      .o_data_first_line_end(delay_o_data_first_line_end), .o_valid(delay_o_valid));
 endmodule
 
 module ace_core_layer0_spread_delay (
-  input  wire clk, clear,
-  input  wire [9:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [9:0] o_data_second = 10'd0,
-  output reg  [9:0] o_data_first = 10'd0,
-  output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0
+  input  wire [11:0] i_data_data,
+  input  wire i_data_line_end, i_valid,
+  output wire [11:0] o_data_second_data, o_data_first_data,
+  output wire o_data_first_line_end, o_valid
 );
-  wire [9:0] ram_read_data;
-  reg  [10:0] address = 11'd0, replaced = 11'd0;
-  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0, valid_v2 = 1'b0, line_end_v2 = 1'b0,
-      pad_v2 = 1'b0, follows_line_end = 1'b0;
-  reg  [9:0] incoming = 10'd0, second = 10'd0;
-
-  always @(posedge clk) begin
-    if (i_valid) address <= i_line_end ? 11'd0 : (address + 11'd1);
-    valid <= i_valid;
-    line_end <= i_line_end;
-    pad <= i_pad;
-    incoming <= i_data;
-    replaced <= address;
-    valid_v2 <= valid;
-    line_end_v2 <= line_end;
-    pad_v2 <= pad;
-    second <= incoming;
-    if (valid_v2) follows_line_end <= line_end_v2;
-    if (valid_v2) begin
-      o_data_first <= (follows_line_end & line_end_v2) ? o_data_second : ram_read_data;
-      o_data_second <= second;
-    end
-    o_valid <= valid_v2;
-    o_line_end <= line_end_v2;
-    o_pad <= pad_v2;
-    if (clear) begin
-      address <= 11'd0;
-      valid <= 1'b0;
-      valid_v2 <= 1'b0;
-      o_valid <= 1'b0;
-    end
-  end
-
-  ace_core_layer0_spread_delay_ram ram (.clk(clk), .read_address(address),
-      .read_data(ram_read_data), .write_address(replaced), .write_enable(valid),
-      .write_data(incoming));
-endmodule
-
-module ace_core_layer0_spread_delay_ram (
-  input  wire clk,
-  input  wire [10:0] read_address,
-  output wire [9:0] read_data,
-  input  wire [10:0] write_address,
-  input  wire write_enable,
-  input  wire [9:0] write_data
-);
-  ace_ram #(.WIDTH(10), .DEPTH(1920), .ADDRESS_BITS(11)) storage (.clk(clk), .read_data(read_data),
-      .read_address(read_address), .read_enable(1'b1), .write_address(write_address),
-      .write_enable(write_enable), .write_data(write_data));
+  assign o_valid = i_valid;
+  assign o_data_second_data = i_data_data;
+  assign o_data_first_data = i_data_data;
+  assign o_data_first_line_end = i_data_line_end;
 endmodule
 
 module ace_core_layer1 (
   input  wire clk, clear,
   input  wire [5:0] i_data,
   input  wire i_line_end, i_pad, i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end, o_pad, o_valid,
+  output wire [10:0] o_data,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
   output wire up_line_end, up_pad, up_valid,
-  input  wire [8:0] above_data,
-  input  wire above_line_end, above_pad, above_valid
+  input  wire [10:0] above_data,
+  input  wire above_line_end, above_valid,
+  output wire [7:0] term_data,
+  output wire term_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
-      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
-      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
-  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
-      weigh_o_data, align_o_data;
+      log_table_o_valid, log_table_o_line_end, bin_terms_o_valid;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data;
   wire [4:0] log_table_access_out_number;
-  wire [11:0] log_table_access_out_index;
-  wire [8:0] accumulate_o_data;
+  wire [12:0] log_table_access_out_index;
+  wire [7:0] bin_terms_o_data;
+
+  assign o_valid = above_valid;
+  assign o_data = above_data;
+  assign o_line_end = above_line_end;
 
   ace_core_layer1_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
       .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
@@ -1885,20 +2008,22 @@ module ace_core_layer1 (
 
   ace_core_layer1_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
-      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
-      .access_in_active(access_in_active), .access_in_read(access_in_read),
-      .access_in_store(access_in_store), .access_in_found(access_in_found),
-      .access_in_number(access_in_number), .access_in_index(access_in_index),
-      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
-      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
-      .access_out_found(log_table_access_out_found),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_line_end(log_table_o_line_end),
+      .o_valid(log_table_o_valid), .access_in_active(access_in_active),
+      .access_in_read(access_in_read), .access_in_store(access_in_store),
+      .access_in_found(access_in_found), .access_in_number(access_in_number),
+      .access_in_index(access_in_index), .access_in_word(access_in_word),
+      .access_out_active(log_table_access_out_active), .access_out_read(log_table_access_out_read),
+      .access_out_store(log_table_access_out_store), .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
       .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
-  ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
-      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
-      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
-      .o_valid(weigh_o_valid), .enabled(enabled));
+  ace_core_bin_terms bin_terms (.clk(clk), .clear(clear), .i_data(log_table_o_data),
+      .i_line_end(log_table_o_line_end), .i_valid(log_table_o_valid), .o_data(bin_terms_o_data),
+      .o_valid(bin_terms_o_valid));
+
+  ace_core_layer1_weigh weigh (.clk(clk), .clear(clear), .i_data(bin_terms_o_data),
+      .i_valid(bin_terms_o_valid), .o_data(term_data), .o_valid(term_valid), .enabled(enabled));
 
   ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd4)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
@@ -1911,20 +2036,6 @@ module ace_core_layer1 (
       .access_out_read(access_out_read), .access_out_store(access_out_store),
       .access_out_found(access_out_found), .access_out_number(access_out_number),
       .access_out_index(access_out_index), .access_out_word(access_out_word));
-
-  ace_core_align #(.WANTED_BACK(15'h69fe), .WANTED_FRONT(15'h69fe), .DEPTH(27136)) align (.clk(clk),
-      .clear(clear), .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
-      .o_line_end(align_o_line_end), .o_pad(align_o_pad), .o_valid(align_o_valid),
-      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid));
-
-  ace_core_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
-      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
-      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
-      .o_valid(accumulate_o_valid), .above(above_data));
-
-  ace_core_layer1_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
-      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
 endmodule
 
 module ace_core_layer1_pair (
@@ -1962,22 +2073,23 @@ module ace_core_layer1_log_table (
   input  wire [5:0] i_data_second, i_data_first,
   input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
-  output wire o_valid,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
   reg  rows_outside = 1'b0, columns_outside = 1'b0, is_inside = 1'b0;
-  reg  [1:0] valid_v2 = 2'd0;
+  reg  [1:0] valid_v2 = 2'd0, line_end_v2 = 2'd0;
 
   assign o_valid = valid_v2[1];
+  assign o_line_end = line_end_v2[1];
 
   always @(posedge clk) begin
     valid <= {valid[4:0], i_valid};
@@ -1988,6 +2100,7 @@ module ace_core_layer1_log_table (
     if (valid[5] & line_end[5]) columns_outside <= 1'b0;
     is_inside <= rows_outside & columns_outside & ~pad[5];
     valid_v2 <= {valid_v2[0], valid[5]};
+    line_end_v2 <= {line_end_v2[0], line_end[5]};
     o_data <= is_inside ? lookup_word : 6'd0;
     if (clear) begin
       valid <= 6'd0;
@@ -2008,86 +2121,62 @@ module ace_core_layer1_log_table (
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 endmodule
 
-// Used as core.pipeline.datapath.layer1.accumulate, and 2 more.
-module ace_core_accumulate (
+// Used as core.pipeline.datapath.layer1.bin_terms, and 6 more.
+module ace_core_bin_terms (
   input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [8:0] o_data = 9'd0,
-  output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire [8:0] above
-);
-  reg  [62:0] above_v2 = 63'd0;
-
-  always @(posedge clk) begin
-    above_v2 <= {above_v2[53:0], above};
-    o_valid <= i_valid;
-    o_line_end <= i_line_end;
-    o_pad <= i_pad;
-    o_data <= {{3{i_data[5]}}, i_data} + above_v2[62:54];
-    if (clear) o_valid <= 1'b0;
-  end
-endmodule
-
-module ace_core_layer1_spread (
-  input  wire clk, clear,
-  input  wire [8:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [8:0] o_data = 9'd0,
-  output wire o_line_end, o_pad, o_valid
-);
-  wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
-  wire [8:0] delay_o_data_second_data, delay_o_data_first_data;
-  reg  beats_to_start = 1'b0;
-  reg  [9:0] total = 10'd0;
-  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
-
-  assign o_valid = valid[1];
-  assign o_line_end = line_end[1];
-  assign o_pad = pad[1];
-
-  always @(posedge clk) begin
-    if (delay_o_valid & ~beats_to_start) beats_to_start <= beats_to_start - 1'b1;
-    total <= {delay_o_data_first_data[8], delay_o_data_first_data}
-        + {delay_o_data_second_data[8], delay_o_data_second_data};
-    valid <= {valid[0], delay_o_valid & beats_to_start};
-    line_end <= {line_end[0], delay_o_data_first_line_end};
-    pad <= {pad[0], delay_o_data_first_pad};
-    o_data <= total[9:1] + ({8'd0, total[0]} & {8'd0, total[1]});
-    if (clear) begin
-      beats_to_start <= 1'b0;
-      valid <= 2'd0;
-    end
-  end
-
-  ace_core_layer1_spread_delay delay (.clk(clk), .i_data_data(i_data), .i_data_line_end(i_line_end),
-      .i_data_pad(i_pad), .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
-      .o_data_first_data(delay_o_data_first_data),
-      .o_data_first_line_end(delay_o_data_first_line_end),
-      .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid));
-endmodule
-
-module ace_core_layer1_spread_delay (
-  input  wire clk,
-  input  wire [8:0] i_data_data,
-  input  wire i_data_line_end, i_data_pad, i_valid,
-  output wire [8:0] o_data_second_data,
-  output reg  [8:0] o_data_first_data = 9'd0,
-  output reg  o_data_first_line_end = 1'b0,
-  output reg  o_data_first_pad = 1'b0,
+  input  wire i_line_end, i_valid,
+  output reg  [7:0] o_data = 8'd0,
   output wire o_valid
 );
-  assign o_valid = i_valid;
-  assign o_data_second_data = i_data_data;
+  wire upper_halves_pop;
+  wire [6:0] upper_halves_head;
+  reg  is_odd = 1'b0, valid = 1'b0, line_end = 1'b0, is_odd_line = 1'b0;
+  reg  [5:0] left = 6'd0;
+  reg  [6:0] two = 7'd0;
+  reg  [13:0] lower = 14'd0;
+  reg  [2:0] valid_v2 = 3'd0;
+
+  assign upper_halves_pop = valid & is_odd_line;
+  assign o_valid = valid_v2[2];
 
   always @(posedge clk) begin
     if (i_valid) begin
-      o_data_first_data <= i_data_data;
-      o_data_first_line_end <= i_data_line_end;
-      o_data_first_pad <= i_data_pad;
+      is_odd <= ~(is_odd | i_line_end);
+      left <= (is_odd | i_line_end) ? 6'd0 : i_data;
     end
+    valid <= i_valid & (is_odd | i_line_end);
+    line_end <= i_line_end;
+    two <= {left[5], left} + {i_data[5], i_data};
+    is_odd_line <= is_odd_line ^ (valid & line_end);
+    lower <= {lower[6:0], two};
+    valid_v2 <= {valid_v2[1:0], upper_halves_pop};
+    o_data <= {upper_halves_head[6], upper_halves_head} + {lower[13], lower[13:7]};
+    if (clear) begin
+      is_odd <= 1'b0;
+      left <= 6'd0;
+      valid <= 1'b0;
+      is_odd_line <= 1'b0;
+      valid_v2 <= 3'd0;
+    end
+  end
+
+  ace_core_queue upper_halves (.clk(clk), .clear(clear), .push(valid & ~is_odd_line), .tail(two),
+      .pop(upper_halves_pop), .head(upper_halves_head));
+endmodule
+
+module ace_core_layer1_weigh (
+  input  wire clk, clear,
+  input  wire [7:0] i_data,
+  input  wire i_valid,
+  output reg  [7:0] o_data = 8'd0,
+  output reg  o_valid = 1'b0,
+  input  wire enabled
+);
+  always @(posedge clk) begin
+    o_data <= enabled ? i_data : 8'd0;
+    o_valid <= i_valid;
+    if (clear) o_valid <= 1'b0;
   end
 endmodule
 
@@ -2095,31 +2184,31 @@ module ace_core_layer2 (
   input  wire clk, clear,
   input  wire [5:0] i_data,
   input  wire i_line_end, i_pad, i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end, o_pad, o_valid,
+  output wire [10:0] o_data,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
   output wire up_line_end, up_pad, up_valid,
-  input  wire [8:0] above_data,
-  input  wire above_line_end, above_pad, above_valid
+  input  wire [10:0] above_data,
+  input  wire above_line_end, above_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
-      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
-      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
-  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
-      weigh_o_data, align_o_data;
+      log_table_o_valid, log_table_o_line_end, bin_terms_o_valid, weigh_o_valid, weigh_o_line_end,
+      align_o_valid, align_o_line_end, accumulate_o_valid, accumulate_o_line_end;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data;
   wire [4:0] log_table_access_out_number;
-  wire [11:0] log_table_access_out_index;
-  wire [8:0] accumulate_o_data;
+  wire [12:0] log_table_access_out_index;
+  wire [7:0] bin_terms_o_data, weigh_o_data, align_o_data;
+  wire [10:0] accumulate_o_data;
 
   ace_core_layer2_pair pair (.clk(clk), .clear(clear), .i_data(i_data), .i_line_end(i_line_end),
       .i_pad(i_pad), .i_valid(i_valid), .o_data_second(pair_o_data_second),
@@ -2128,20 +2217,23 @@ module ace_core_layer2 (
 
   ace_core_layer2_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
-      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
-      .access_in_active(access_in_active), .access_in_read(access_in_read),
-      .access_in_store(access_in_store), .access_in_found(access_in_found),
-      .access_in_number(access_in_number), .access_in_index(access_in_index),
-      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
-      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
-      .access_out_found(log_table_access_out_found),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_line_end(log_table_o_line_end),
+      .o_valid(log_table_o_valid), .access_in_active(access_in_active),
+      .access_in_read(access_in_read), .access_in_store(access_in_store),
+      .access_in_found(access_in_found), .access_in_number(access_in_number),
+      .access_in_index(access_in_index), .access_in_word(access_in_word),
+      .access_out_active(log_table_access_out_active), .access_out_read(log_table_access_out_read),
+      .access_out_store(log_table_access_out_store), .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
       .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
+  ace_core_bin_terms bin_terms (.clk(clk), .clear(clear), .i_data(log_table_o_data),
+      .i_line_end(log_table_o_line_end), .i_valid(log_table_o_valid), .o_data(bin_terms_o_data),
+      .o_valid(bin_terms_o_valid));
+
   ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
-      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
-      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
-      .o_valid(weigh_o_valid), .enabled(enabled));
+      .i_line_end(align_o_line_end), .i_valid(align_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_valid(weigh_o_valid), .enabled(enabled));
 
   ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd6)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
@@ -2155,19 +2247,18 @@ module ace_core_layer2 (
       .access_out_found(access_out_found), .access_out_number(access_out_number),
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 
-  ace_core_align #(.WANTED_BACK(15'h5afe), .WANTED_FRONT(15'h5afe), .DEPTH(23296)) align (.clk(clk),
-      .clear(clear), .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
-      .o_line_end(align_o_line_end), .o_pad(align_o_pad), .o_valid(align_o_valid),
-      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid));
+  ace_core_align #(.WANTED_BACK(13'h17fe), .WANTED_FRONT(13'h17fe), .DEPTH(6144)) align (.clk(clk),
+      .clear(clear), .i_data(bin_terms_o_data), .i_valid(bin_terms_o_valid), .o_data(align_o_data),
+      .o_line_end(align_o_line_end), .o_valid(align_o_valid), .cue_line_end(above_line_end),
+      .cue_valid(above_valid));
 
   ace_core_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
-      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
-      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
-      .o_valid(accumulate_o_valid), .above(above_data));
+      .i_line_end(weigh_o_line_end), .i_valid(weigh_o_valid), .o_data(accumulate_o_data),
+      .o_line_end(accumulate_o_line_end), .o_valid(accumulate_o_valid), .above(above_data));
 
   ace_core_layer2_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
-      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
+      .i_line_end(accumulate_o_line_end), .i_valid(accumulate_o_valid), .o_data(o_data),
+      .o_line_end(o_line_end), .o_valid(o_valid));
 endmodule
 
 module ace_core_layer2_pair (
@@ -2269,23 +2360,24 @@ module ace_core_layer2_log_table (
   input  wire [5:0] i_data_second, i_data_first,
   input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
-  output wire o_valid,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
   reg  [2:0] rows_outside = 3'd2;
   reg  columns_outside = 1'b0, is_inside = 1'b0;
-  reg  [1:0] valid_v2 = 2'd0;
+  reg  [1:0] valid_v2 = 2'd0, line_end_v2 = 2'd0;
 
   assign o_valid = valid_v2[1];
+  assign o_line_end = line_end_v2[1];
 
   always @(posedge clk) begin
     valid <= {valid[4:0], i_valid};
@@ -2296,6 +2388,7 @@ module ace_core_layer2_log_table (
     if (valid[5] & line_end[5]) columns_outside <= 1'b0;
     is_inside <= rows_outside[2] & columns_outside & ~pad[5];
     valid_v2 <= {valid_v2[0], valid[5]};
+    line_end_v2 <= {line_end_v2[0], line_end[5]};
     o_data <= is_inside ? lookup_word : 6'd0;
     if (clear) begin
       valid <= 6'd0;
@@ -2316,91 +2409,214 @@ module ace_core_layer2_log_table (
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 endmodule
 
+// Used as core.pipeline.datapath.layer2.weigh, and 6 more.
+module ace_core_weigh (
+  input  wire clk, clear,
+  input  wire [7:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [7:0] o_data = 8'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire enabled
+);
+  always @(posedge clk) begin
+    o_data <= enabled ? i_data : 8'd0;
+    o_valid <= i_valid;
+    o_line_end <= i_line_end;
+    if (clear) o_valid <= 1'b0;
+  end
+endmodule
+
+// Used as core.pipeline.datapath.layer2.align, and 1 more.
+module ace_core_align #(
+  parameter [12:0] WANTED_BACK = 13'h17fe,
+  parameter [12:0] WANTED_FRONT = 13'h17fe,
+  parameter DEPTH = 6144
+) (
+  input  wire clk, clear,
+  input  wire [7:0] i_data,
+  input  wire i_valid,
+  output wire [7:0] o_data,
+  output wire o_line_end, o_valid,
+  input  wire cue_line_end, cue_valid
+);
+  reg  [5:0] valid = 6'd0, line_end = 6'd0;
+
+  assign o_valid = valid[5];
+  assign o_line_end = line_end[5];
+
+  always @(posedge clk) begin
+    valid <= {valid[4:0], cue_valid};
+    line_end <= {line_end[4:0], cue_line_end};
+    if (clear) valid <= 6'd0;
+  end
+
+  ace_core_queue_v2 #(.WANTED_BACK(WANTED_BACK), .WANTED_FRONT(WANTED_FRONT), .DEPTH(DEPTH))
+      queue (.clk(clk), .clear(clear), .push(i_valid), .tail(i_data), .pop(cue_valid),
+      .head(o_data));
+endmodule
+
+// Used as core.pipeline.datapath.layer2.align.queue, and 1 more.
+module ace_core_queue_v2 #(
+  parameter [12:0] WANTED_BACK = 13'h17fe,
+  parameter [12:0] WANTED_FRONT = 13'h17fe,
+  parameter DEPTH = 6144
+) (
+  input  wire clk, clear,
+  input  wire push,
+  input  wire [7:0] tail,
+  input  wire pop,
+  output wire [7:0] head
+);
+  reg  [12:0] back = 13'd0, front = 13'd0;
+  reg  back_at_end = 1'b0, front_at_end = 1'b0;
+
+  always @(posedge clk) begin
+    if (push) begin
+      back <= back + 13'd1;
+      back_at_end <= back == WANTED_BACK;
+      if (back_at_end) back <= 13'd0;
+    end
+    if (pop) begin
+      front <= front + 13'd1;
+      front_at_end <= front == WANTED_FRONT;
+      if (front_at_end) front <= 13'd0;
+    end
+    if (clear) begin
+      back <= 13'd0;
+      back_at_end <= 1'b0;
+      front <= 13'd0;
+      front_at_end <= 1'b0;
+    end
+  end
+
+  ace_core_ram_v3 #(.DEPTH(DEPTH)) ram (.clk(clk), .read_address(front), .read_enable(1'b1),
+      .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
+endmodule
+
+// Used as core.pipeline.datapath.layer2.align.queue.ram, and 1 more.
+module ace_core_ram_v3 #(
+  parameter DEPTH = 6144
+) (
+  input  wire clk,
+  input  wire [12:0] read_address,
+  input  wire read_enable,
+  output wire [7:0] read_data,
+  input  wire [12:0] write_address,
+  input  wire write_enable,
+  input  wire [7:0] write_data
+);
+  wire [7:0] word_v2;
+  reg  [12:0] read_address_held = 13'd0, write_address_held = 13'd0;
+  reg  write_enable_held = 1'b0;
+  reg  [7:0] write_data_held = 8'd0;
+  reg  [23:0] word = 24'd0;
+
+  assign read_data = word[23:16];
+
+  always @(posedge clk) begin
+    read_address_held <= read_address;
+    write_address_held <= write_address;
+    write_enable_held <= write_enable;
+    write_data_held <= write_data;
+    word <= {word[15:0], word_v2};
+  end
+
+  ace_ram #(.WIDTH(8), .DEPTH(DEPTH), .ADDRESS_BITS(13)) storage (.clk(clk), .read_data(word_v2),
+      .read_address(read_address_held), .read_enable(read_enable),
+      .write_address(write_address_held), .write_enable(write_enable_held),
+      .write_data(write_data_held));
+endmodule
+
+// Used as core.pipeline.datapath.layer2.accumulate, and 1 more.
+module ace_core_accumulate (
+  input  wire clk, clear,
+  input  wire [7:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [10:0] o_data = 11'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire [10:0] above
+);
+  reg  [76:0] above_v2 = 77'd0;
+
+  always @(posedge clk) begin
+    above_v2 <= {above_v2[65:0], above};
+    o_valid <= i_valid;
+    o_line_end <= i_line_end;
+    o_data <= {{3{i_data[7]}}, i_data} + above_v2[76:66];
+    if (clear) o_valid <= 1'b0;
+  end
+endmodule
+
 module ace_core_layer2_spread (
   input  wire clk, clear,
-  input  wire [8:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [8:0] o_data = 9'd0,
-  output wire o_line_end, o_pad, o_valid
+  input  wire [10:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [10:0] o_data = 11'd0,
+  output wire o_line_end, o_valid
 );
-  wire delay_o_valid, delay_o_line_end, delay_o_pad;
-  wire [8:0] delay_o_data_second, delay_o_data_first;
-  reg  [1:0] lines_to_start = 2'd1, lines_to_end = 2'd1, valid = 2'd0, line_end = 2'd0, pad = 2'd0;
-  reg  [9:0] total = 10'd0;
+  wire delay_o_valid, delay_o_line_end;
+  wire [10:0] delay_o_data_second, delay_o_data_first;
+  reg  lines_to_start = 1'b0;
+  reg  [11:0] total = 12'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0;
 
   assign o_valid = valid[1];
   assign o_line_end = line_end[1];
-  assign o_pad = pad[1];
 
   always @(posedge clk) begin
-    if (delay_o_valid & delay_o_line_end & ~lines_to_start[1])
-        lines_to_start <= lines_to_start - 2'd1;
-    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[1])
-        lines_to_end <= lines_to_end - 2'd1;
-    total <= {delay_o_data_first[8], delay_o_data_first}
-        + {delay_o_data_second[8], delay_o_data_second};
-    valid <= {valid[0], delay_o_valid & lines_to_start[1]};
+    if (delay_o_valid & delay_o_line_end & ~lines_to_start) lines_to_start <= lines_to_start - 1'b1;
+    total <= {delay_o_data_first[10], delay_o_data_first}
+        + {delay_o_data_second[10], delay_o_data_second};
+    valid <= {valid[0], delay_o_valid & lines_to_start};
     line_end <= {line_end[0], delay_o_line_end};
-    pad <= {pad[0], lines_to_end[1]};
-    o_data <= total[9:1] + ({8'd0, total[0]} & {8'd0, total[1]});
+    o_data <= total[11:1] + ({10'd0, total[0]} & {10'd0, total[1]});
     if (clear) begin
-      lines_to_start <= 2'd1;
-      lines_to_end <= 2'd1;
+      lines_to_start <= 1'b0;
       valid <= 2'd0;
     end
   end
 
   ace_core_layer2_spread_delay delay (.clk(clk), .clear(clear), .i_data(i_data),
-      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid),
-      .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
-      .o_line_end(delay_o_line_end), .o_pad(delay_o_pad), .o_valid(delay_o_valid));
+      .i_line_end(i_line_end), .i_valid(i_valid), .o_data_second(delay_o_data_second),
+      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_valid(delay_o_valid));
 endmodule
 
 module ace_core_layer2_spread_delay (
   input  wire clk, clear,
-  input  wire [8:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [8:0] o_data_second = 9'd0,
-  output reg  [8:0] o_data_first = 9'd0,
+  input  wire [10:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [10:0] o_data_second = 11'd0,
+  output reg  [10:0] o_data_first = 11'd0,
   output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0
 );
-  wire wraps;
-  wire [8:0] ram_read_data;
-  reg  lines_left = 1'b0, valid = 1'b0, line_end = 1'b0, pad = 1'b0;
-  reg  [11:0] address = 12'd0, replaced = 12'd0;
-  reg  [8:0] incoming = 9'd0;
-  reg  [4:0] valid_v2 = 5'd0, line_end_v2 = 5'd0, pad_v2 = 5'd0;
-  reg  [44:0] second = 45'd0;
-
-  assign wraps = i_valid & i_line_end & lines_left;
+  wire [10:0] ram_read_data;
+  reg  [9:0] address = 10'd0, replaced = 10'd0;
+  reg  valid = 1'b0, line_end = 1'b0, valid_v2 = 1'b0, line_end_v2 = 1'b0, follows_line_end = 1'b0;
+  reg  [10:0] incoming = 11'd0, second = 11'd0;
 
   always @(posedge clk) begin
-    if (i_valid & i_line_end & ~lines_left) lines_left <= lines_left - 1'b1;
-    if (wraps) lines_left <= 1'b0;
-    if (i_valid) address <= (i_line_end & lines_left) ? 12'd0 : (address + 12'd1);
+    if (i_valid) address <= i_line_end ? 10'd0 : (address + 10'd1);
     valid <= i_valid;
     line_end <= i_line_end;
-    pad <= i_pad;
     incoming <= i_data;
     replaced <= address;
-    valid_v2 <= {valid_v2[3:0], valid};
-    line_end_v2 <= {line_end_v2[3:0], line_end};
-    pad_v2 <= {pad_v2[3:0], pad};
-    second <= {second[35:0], incoming};
-    if (valid_v2[4]) begin
-      o_data_first <= ram_read_data;
-      o_data_second <= second[44:36];
+    valid_v2 <= valid;
+    line_end_v2 <= line_end;
+    second <= incoming;
+    if (valid_v2) follows_line_end <= line_end_v2;
+    if (valid_v2) begin
+      o_data_first <= (follows_line_end & line_end_v2) ? o_data_second : ram_read_data;
+      o_data_second <= second;
     end
-    o_valid <= valid_v2[4];
-    o_line_end <= line_end_v2[4];
-    o_pad <= pad_v2[4];
+    o_valid <= valid_v2;
+    o_line_end <= line_end_v2;
     if (clear) begin
-      lines_left <= 1'b0;
-      address <= 12'd0;
+      address <= 10'd0;
       valid <= 1'b0;
-      valid_v2 <= 5'd0;
+      valid_v2 <= 1'b0;
       o_valid <= 1'b0;
     end
   end
@@ -2412,62 +2628,46 @@ endmodule
 
 module ace_core_layer2_spread_delay_ram (
   input  wire clk,
-  input  wire [11:0] read_address,
-  output wire [8:0] read_data,
-  input  wire [11:0] write_address,
+  input  wire [9:0] read_address,
+  output wire [10:0] read_data,
+  input  wire [9:0] write_address,
   input  wire write_enable,
-  input  wire [8:0] write_data
+  input  wire [10:0] write_data
 );
-  wire [8:0] word_v2;
-  reg  [11:0] read_address_held = 12'd0, write_address_held = 12'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [8:0] write_data_held = 9'd0;
-  reg  [26:0] word = 27'd0;
-
-  assign read_data = word[26:18];
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_address_held <= write_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word <= {word[17:0], word_v2};
-  end
-
-  ace_ram #(.WIDTH(9), .DEPTH(3840), .ADDRESS_BITS(12)) storage (.clk(clk), .read_data(word_v2),
-      .read_address(read_address_held), .read_enable(1'b1), .write_address(write_address_held),
-      .write_enable(write_enable_held), .write_data(write_data_held));
+  ace_ram #(.WIDTH(11), .DEPTH(960), .ADDRESS_BITS(10)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(1'b1), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
 endmodule
 
 module ace_core_layer3 (
   input  wire clk, clear,
   input  wire [5:0] i_data,
   input  wire i_line_end, i_pad, i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end, o_pad, o_valid,
+  output wire [10:0] o_data,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
   output wire up_line_end, up_pad, up_valid,
-  input  wire [8:0] above_data,
-  input  wire above_line_end, above_pad, above_valid
+  input  wire [10:0] above_data,
+  input  wire above_line_end, above_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
-      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
-      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
-  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
-      weigh_o_data, align_o_data;
+      log_table_o_valid, log_table_o_line_end, bin_terms_o_valid, weigh_o_valid, weigh_o_line_end,
+      align_o_valid, align_o_line_end, accumulate_o_valid, accumulate_o_line_end;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data;
   wire [4:0] log_table_access_out_number;
-  wire [11:0] log_table_access_out_index;
-  wire [8:0] accumulate_o_data;
+  wire [12:0] log_table_access_out_index;
+  wire [7:0] bin_terms_o_data, weigh_o_data, align_o_data;
+  wire [10:0] accumulate_o_data;
 
   ace_core_layer3_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
       .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
@@ -2475,20 +2675,23 @@ module ace_core_layer3 (
 
   ace_core_layer3_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
-      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
-      .access_in_active(access_in_active), .access_in_read(access_in_read),
-      .access_in_store(access_in_store), .access_in_found(access_in_found),
-      .access_in_number(access_in_number), .access_in_index(access_in_index),
-      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
-      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
-      .access_out_found(log_table_access_out_found),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_line_end(log_table_o_line_end),
+      .o_valid(log_table_o_valid), .access_in_active(access_in_active),
+      .access_in_read(access_in_read), .access_in_store(access_in_store),
+      .access_in_found(access_in_found), .access_in_number(access_in_number),
+      .access_in_index(access_in_index), .access_in_word(access_in_word),
+      .access_out_active(log_table_access_out_active), .access_out_read(log_table_access_out_read),
+      .access_out_store(log_table_access_out_store), .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
       .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
+  ace_core_bin_terms bin_terms (.clk(clk), .clear(clear), .i_data(log_table_o_data),
+      .i_line_end(log_table_o_line_end), .i_valid(log_table_o_valid), .o_data(bin_terms_o_data),
+      .o_valid(bin_terms_o_valid));
+
   ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
-      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
-      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
-      .o_valid(weigh_o_valid), .enabled(enabled));
+      .i_line_end(align_o_line_end), .i_valid(align_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_valid(weigh_o_valid), .enabled(enabled));
 
   ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd8)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
@@ -2502,19 +2705,18 @@ module ace_core_layer3 (
       .access_out_found(access_out_found), .access_out_number(access_out_number),
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 
-  ace_core_align #(.WANTED_BACK(15'h5afe), .WANTED_FRONT(15'h5afe), .DEPTH(23296)) align (.clk(clk),
-      .clear(clear), .i_data(log_table_o_data), .i_valid(log_table_o_valid), .o_data(align_o_data),
-      .o_line_end(align_o_line_end), .o_pad(align_o_pad), .o_valid(align_o_valid),
-      .cue_line_end(above_line_end), .cue_pad(above_pad), .cue_valid(above_valid));
+  ace_core_align #(.WANTED_BACK(13'h16fe), .WANTED_FRONT(13'h16fe), .DEPTH(5888)) align (.clk(clk),
+      .clear(clear), .i_data(bin_terms_o_data), .i_valid(bin_terms_o_valid), .o_data(align_o_data),
+      .o_line_end(align_o_line_end), .o_valid(align_o_valid), .cue_line_end(above_line_end),
+      .cue_valid(above_valid));
 
   ace_core_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
-      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
-      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
-      .o_valid(accumulate_o_valid), .above(above_data));
+      .i_line_end(weigh_o_line_end), .i_valid(weigh_o_valid), .o_data(accumulate_o_data),
+      .o_line_end(accumulate_o_line_end), .o_valid(accumulate_o_valid), .above(above_data));
 
   ace_core_layer3_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
-      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
+      .i_line_end(accumulate_o_line_end), .i_valid(accumulate_o_valid), .o_data(o_data),
+      .o_line_end(o_line_end), .o_valid(o_valid));
 endmodule
 
 module ace_core_layer3_pair (
@@ -2555,23 +2757,24 @@ module ace_core_layer3_log_table (
   input  wire [5:0] i_data_second, i_data_first,
   input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
-  output wire o_valid,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
   reg  [2:0] rows_outside = 3'd2, columns_outside = 3'd2;
   reg  is_inside = 1'b0;
-  reg  [1:0] valid_v2 = 2'd0;
+  reg  [1:0] valid_v2 = 2'd0, line_end_v2 = 2'd0;
 
   assign o_valid = valid_v2[1];
+  assign o_line_end = line_end_v2[1];
 
   always @(posedge clk) begin
     valid <= {valid[4:0], i_valid};
@@ -2582,6 +2785,7 @@ module ace_core_layer3_log_table (
     if (valid[5] & line_end[5]) columns_outside <= 3'd2;
     is_inside <= rows_outside[2] & columns_outside[2] & ~pad[5];
     valid_v2 <= {valid_v2[0], valid[5]};
+    line_end_v2 <= {line_end_v2[0], line_end[5]};
     o_data <= is_inside ? lookup_word : 6'd0;
     if (clear) begin
       valid <= 6'd0;
@@ -2604,67 +2808,55 @@ endmodule
 
 module ace_core_layer3_spread (
   input  wire clk, clear,
-  input  wire [8:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [8:0] o_data = 9'd0,
-  output wire o_line_end, o_pad, o_valid
+  input  wire [10:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [10:0] o_data = 11'd0,
+  output wire o_line_end, o_valid
 );
-  wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
-  wire [8:0] delay_o_data_second_data, delay_o_data_first_data;
-  reg  [1:0] beats_to_start = 2'd1, valid = 2'd0, line_end = 2'd0, pad = 2'd0;
-  reg  [9:0] total = 10'd0;
+  wire delay_o_valid, delay_o_data_first_line_end;
+  wire [10:0] delay_o_data_second_data, delay_o_data_first_data;
+  reg  beats_to_start = 1'b0;
+  reg  [11:0] total = 12'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0;
 
   assign o_valid = valid[1];
   assign o_line_end = line_end[1];
-  assign o_pad = pad[1];
 
   always @(posedge clk) begin
-    if (delay_o_valid & ~beats_to_start[1]) beats_to_start <= beats_to_start - 2'd1;
-    total <= {delay_o_data_first_data[8], delay_o_data_first_data}
-        + {delay_o_data_second_data[8], delay_o_data_second_data};
-    valid <= {valid[0], delay_o_valid & beats_to_start[1]};
+    if (delay_o_valid & ~beats_to_start) beats_to_start <= beats_to_start - 1'b1;
+    total <= {delay_o_data_first_data[10], delay_o_data_first_data}
+        + {delay_o_data_second_data[10], delay_o_data_second_data};
+    valid <= {valid[0], delay_o_valid & beats_to_start};
     line_end <= {line_end[0], delay_o_data_first_line_end};
-    pad <= {pad[0], delay_o_data_first_pad};
-    o_data <= total[9:1] + ({8'd0, total[0]} & {8'd0, total[1]});
+    o_data <= total[11:1] + ({10'd0, total[0]} & {10'd0, total[1]});
     if (clear) begin
-      beats_to_start <= 2'd1;
+      beats_to_start <= 1'b0;
       valid <= 2'd0;
     end
   end
 
   ace_core_layer3_spread_delay delay (.clk(clk), .i_data_data(i_data), .i_data_line_end(i_line_end),
-      .i_data_pad(i_pad), .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
+      .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
       .o_data_first_data(delay_o_data_first_data),
-      .o_data_first_line_end(delay_o_data_first_line_end),
-      .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid));
+      .o_data_first_line_end(delay_o_data_first_line_end), .o_valid(delay_o_valid));
 endmodule
 
 module ace_core_layer3_spread_delay (
   input  wire clk,
-  input  wire [8:0] i_data_data,
-  input  wire i_data_line_end, i_data_pad, i_valid,
-  output wire [8:0] o_data_second_data,
-  output reg  [8:0] o_data_first_data = 9'd0,
+  input  wire [10:0] i_data_data,
+  input  wire i_data_line_end, i_valid,
+  output wire [10:0] o_data_second_data,
+  output reg  [10:0] o_data_first_data = 11'd0,
   output reg  o_data_first_line_end = 1'b0,
-  output reg  o_data_first_pad = 1'b0,
   output wire o_valid
 );
-  reg  [8:0] age_1_data = 9'd0;
-  reg  age_1_line_end = 1'b0, age_1_pad = 1'b0;
-
   assign o_valid = i_valid;
   assign o_data_second_data = i_data_data;
 
   always @(posedge clk) begin
     if (i_valid) begin
-      age_1_data <= i_data_data;
-      age_1_line_end <= i_data_line_end;
-      age_1_pad <= i_data_pad;
-    end
-    if (i_valid) begin
-      o_data_first_data <= age_1_data;
-      o_data_first_line_end <= age_1_line_end;
-      o_data_first_pad <= age_1_pad;
+      o_data_first_data <= i_data_data;
+      o_data_first_line_end <= i_data_line_end;
     end
   end
 endmodule
@@ -2673,31 +2865,31 @@ module ace_core_layer4 (
   input  wire clk, clear,
   input  wire [5:0] i_data,
   input  wire i_line_end, i_pad, i_valid,
-  output wire [8:0] o_data,
-  output wire o_line_end, o_pad, o_valid,
+  output wire [10:0] o_data,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
   output wire up_line_end, up_pad, up_valid,
-  input  wire [7:0] above_data,
-  input  wire above_line_end, above_pad, above_valid
+  input  wire [9:0] above_data,
+  input  wire above_line_end, above_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
-      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
-      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
-  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
-      weigh_o_data, align_o_data;
+      log_table_o_valid, log_table_o_line_end, bin_terms_o_valid, weigh_o_valid, weigh_o_line_end,
+      align_o_valid, align_o_line_end, accumulate_o_valid, accumulate_o_line_end;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data;
   wire [4:0] log_table_access_out_number;
-  wire [11:0] log_table_access_out_index;
-  wire [8:0] accumulate_o_data;
+  wire [12:0] log_table_access_out_index;
+  wire [7:0] bin_terms_o_data, weigh_o_data, align_o_data;
+  wire [10:0] accumulate_o_data;
 
   ace_core_layer4_pair pair (.clk(clk), .clear(clear), .i_data(i_data), .i_line_end(i_line_end),
       .i_pad(i_pad), .i_valid(i_valid), .o_data_second(pair_o_data_second),
@@ -2706,20 +2898,23 @@ module ace_core_layer4 (
 
   ace_core_layer4_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
-      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
-      .access_in_active(access_in_active), .access_in_read(access_in_read),
-      .access_in_store(access_in_store), .access_in_found(access_in_found),
-      .access_in_number(access_in_number), .access_in_index(access_in_index),
-      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
-      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
-      .access_out_found(log_table_access_out_found),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_line_end(log_table_o_line_end),
+      .o_valid(log_table_o_valid), .access_in_active(access_in_active),
+      .access_in_read(access_in_read), .access_in_store(access_in_store),
+      .access_in_found(access_in_found), .access_in_number(access_in_number),
+      .access_in_index(access_in_index), .access_in_word(access_in_word),
+      .access_out_active(log_table_access_out_active), .access_out_read(log_table_access_out_read),
+      .access_out_store(log_table_access_out_store), .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
       .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
+  ace_core_bin_terms bin_terms (.clk(clk), .clear(clear), .i_data(log_table_o_data),
+      .i_line_end(log_table_o_line_end), .i_valid(log_table_o_valid), .o_data(bin_terms_o_data),
+      .o_valid(bin_terms_o_valid));
+
   ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
-      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
-      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
-      .o_valid(weigh_o_valid), .enabled(enabled));
+      .i_line_end(align_o_line_end), .i_valid(align_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_valid(weigh_o_valid), .enabled(enabled));
 
   ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd10)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
@@ -2733,19 +2928,17 @@ module ace_core_layer4 (
       .access_out_found(access_out_found), .access_out_number(access_out_number),
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 
-  ace_core_align_v2 align (.clk(clk), .clear(clear), .i_data(log_table_o_data),
-      .i_valid(log_table_o_valid), .o_data(align_o_data), .o_line_end(align_o_line_end),
-      .o_pad(align_o_pad), .o_valid(align_o_valid), .cue_line_end(above_line_end),
-      .cue_pad(above_pad), .cue_valid(above_valid));
+  ace_core_align_v2 align (.clk(clk), .clear(clear), .i_data(bin_terms_o_data),
+      .i_valid(bin_terms_o_valid), .o_data(align_o_data), .o_line_end(align_o_line_end),
+      .o_valid(align_o_valid), .cue_line_end(above_line_end), .cue_valid(above_valid));
 
   ace_core_layer4_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
-      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
-      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
-      .o_valid(accumulate_o_valid), .above(above_data));
+      .i_line_end(weigh_o_line_end), .i_valid(weigh_o_valid), .o_data(accumulate_o_data),
+      .o_line_end(accumulate_o_line_end), .o_valid(accumulate_o_valid), .above(above_data));
 
   ace_core_layer4_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
-      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
+      .i_line_end(accumulate_o_line_end), .i_valid(accumulate_o_valid), .o_data(o_data),
+      .o_line_end(o_line_end), .o_valid(o_valid));
 endmodule
 
 module ace_core_layer4_pair (
@@ -2848,14 +3041,14 @@ module ace_core_layer4_log_table (
   input  wire [5:0] i_data_second, i_data_first,
   input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
-  output wire o_valid,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
@@ -2863,9 +3056,10 @@ module ace_core_layer4_log_table (
   reg  [3:0] rows_outside = 4'd6;
   reg  [2:0] columns_outside = 3'd2;
   reg  is_inside = 1'b0;
-  reg  [1:0] valid_v2 = 2'd0;
+  reg  [1:0] valid_v2 = 2'd0, line_end_v2 = 2'd0;
 
   assign o_valid = valid_v2[1];
+  assign o_line_end = line_end_v2[1];
 
   always @(posedge clk) begin
     valid <= {valid[4:0], i_valid};
@@ -2876,6 +3070,7 @@ module ace_core_layer4_log_table (
     if (valid[5] & line_end[5]) columns_outside <= 3'd2;
     is_inside <= rows_outside[3] & columns_outside[2] & ~pad[5];
     valid_v2 <= {valid_v2[0], valid[5]};
+    line_end_v2 <= {line_end_v2[0], line_end[5]};
     o_data <= is_inside ? lookup_word : 6'd0;
     if (clear) begin
       valid <= 6'd0;
@@ -2899,90 +3094,77 @@ endmodule
 // Used as core.pipeline.datapath.layer4.align, and 1 more.
 module ace_core_align_v2 (
   input  wire clk, clear,
-  input  wire [5:0] i_data,
+  input  wire [7:0] i_data,
   input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end, o_pad, o_valid,
-  input  wire cue_line_end, cue_pad, cue_valid
+  output wire [7:0] o_data,
+  output wire o_line_end, o_valid,
+  input  wire cue_line_end, cue_valid
 );
-  reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
+  reg  [5:0] valid = 6'd0, line_end = 6'd0;
 
   assign o_valid = valid[5];
   assign o_line_end = line_end[5];
-  assign o_pad = pad[5];
 
   always @(posedge clk) begin
     valid <= {valid[4:0], cue_valid};
     line_end <= {line_end[4:0], cue_line_end};
-    pad <= {pad[4:0], cue_pad};
     if (clear) valid <= 6'd0;
   end
 
-  ace_core_queue_v2 queue (.clk(clk), .clear(clear), .push(i_valid), .tail(i_data), .pop(cue_valid),
+  ace_core_queue_v3 queue (.clk(clk), .clear(clear), .push(i_valid), .tail(i_data), .pop(cue_valid),
       .head(o_data));
 endmodule
 
 // Used as core.pipeline.datapath.layer4.align.queue, and 1 more.
-module ace_core_queue_v2 (
+module ace_core_queue_v3 (
   input  wire clk, clear,
   input  wire push,
-  input  wire [5:0] tail,
+  input  wire [7:0] tail,
   input  wire pop,
-  output wire [5:0] head
+  output wire [7:0] head
 );
-  reg  [13:0] back = 14'd0, front = 14'd0;
-  reg  back_at_end = 1'b0, front_at_end = 1'b0;
+  reg  [11:0] back = 12'd0, front = 12'd0;
 
   always @(posedge clk) begin
-    if (push) begin
-      back <= back + 14'd1;
-      back_at_end <= back == 14'h3cfe;
-      if (back_at_end) back <= 14'd0;
-    end
-    if (pop) begin
-      front <= front + 14'd1;
-      front_at_end <= front == 14'h3cfe;
-      if (front_at_end) front <= 14'd0;
-    end
+    if (push) back <= back + 12'd1;
+    if (pop) front <= front + 12'd1;
     if (clear) begin
-      back <= 14'd0;
-      back_at_end <= 1'b0;
-      front <= 14'd0;
-      front_at_end <= 1'b0;
+      back <= 12'd0;
+      front <= 12'd0;
     end
   end
 
-  ace_core_ram_v3 ram (.clk(clk), .read_address(front), .read_enable(1'b1), .read_data(head),
+  ace_core_ram_v4 ram (.clk(clk), .read_address(front), .read_enable(1'b1), .read_data(head),
       .write_address(back), .write_enable(push), .write_data(tail));
 endmodule
 
 // Used as core.pipeline.datapath.layer4.align.queue.ram, and 1 more.
-module ace_core_ram_v3 (
+module ace_core_ram_v4 (
   input  wire clk,
-  input  wire [13:0] read_address,
+  input  wire [11:0] read_address,
   input  wire read_enable,
-  output wire [5:0] read_data,
-  input  wire [13:0] write_address,
+  output wire [7:0] read_data,
+  input  wire [11:0] write_address,
   input  wire write_enable,
-  input  wire [5:0] write_data
+  input  wire [7:0] write_data
 );
-  wire [5:0] word_v2;
-  reg  [13:0] read_address_held = 14'd0, write_address_held = 14'd0;
+  wire [7:0] word_v2;
+  reg  [11:0] read_address_held = 12'd0, write_address_held = 12'd0;
   reg  write_enable_held = 1'b0;
-  reg  [5:0] write_data_held = 6'd0;
-  reg  [17:0] word = 18'd0;
+  reg  [7:0] write_data_held = 8'd0;
+  reg  [23:0] word = 24'd0;
 
-  assign read_data = word[17:12];
+  assign read_data = word[23:16];
 
   always @(posedge clk) begin
     read_address_held <= read_address;
     write_address_held <= write_address;
     write_enable_held <= write_enable;
     write_data_held <= write_data;
-    word <= {word[11:0], word_v2};
+    word <= {word[15:0], word_v2};
   end
 
-  ace_ram #(.WIDTH(6), .DEPTH(15616), .ADDRESS_BITS(14)) storage (.clk(clk), .read_data(word_v2),
+  ace_ram #(.WIDTH(8), .DEPTH(4096), .ADDRESS_BITS(12)) storage (.clk(clk), .read_data(word_v2),
       .read_address(read_address_held), .read_enable(read_enable),
       .write_address(write_address_held), .write_enable(write_enable_held),
       .write_data(write_data_held));
@@ -2990,113 +3172,96 @@ endmodule
 
 module ace_core_layer4_accumulate (
   input  wire clk, clear,
-  input  wire [5:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [8:0] o_data = 9'd0,
+  input  wire [7:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [10:0] o_data = 11'd0,
   output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0,
-  input  wire [7:0] above
+  input  wire [9:0] above
 );
-  reg  [55:0] above_v2 = 56'd0;
+  reg  [69:0] above_v2 = 70'd0;
 
   always @(posedge clk) begin
-    above_v2 <= {above_v2[47:0], above};
+    above_v2 <= {above_v2[59:0], above};
     o_valid <= i_valid;
     o_line_end <= i_line_end;
-    o_pad <= i_pad;
-    o_data <= {{3{i_data[5]}}, i_data} + {above_v2[55], above_v2[55:48]};
+    o_data <= {{3{i_data[7]}}, i_data} + {above_v2[69], above_v2[69:60]};
     if (clear) o_valid <= 1'b0;
   end
 endmodule
 
 module ace_core_layer4_spread (
   input  wire clk, clear,
-  input  wire [8:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [8:0] o_data = 9'd0,
-  output wire o_line_end, o_pad, o_valid
+  input  wire [10:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [10:0] o_data = 11'd0,
+  output wire o_line_end, o_valid
 );
-  wire delay_o_valid, delay_o_line_end, delay_o_pad;
-  wire [8:0] delay_o_data_second, delay_o_data_first;
-  reg  [2:0] lines_to_start = 3'd3, lines_to_end = 3'd3;
-  reg  [9:0] total = 10'd0;
-  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+  wire delay_o_valid, delay_o_line_end;
+  wire [10:0] delay_o_data_second, delay_o_data_first;
+  reg  [1:0] lines_to_start = 2'd1, valid = 2'd0, line_end = 2'd0;
+  reg  [11:0] total = 12'd0;
 
   assign o_valid = valid[1];
   assign o_line_end = line_end[1];
-  assign o_pad = pad[1];
 
   always @(posedge clk) begin
-    if (delay_o_valid & delay_o_line_end & ~lines_to_start[2])
-        lines_to_start <= lines_to_start - 3'd1;
-    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[2])
-        lines_to_end <= lines_to_end - 3'd1;
-    total <= {delay_o_data_first[8], delay_o_data_first}
-        + {delay_o_data_second[8], delay_o_data_second};
-    valid <= {valid[0], delay_o_valid & lines_to_start[2]};
+    if (delay_o_valid & delay_o_line_end & ~lines_to_start[1])
+        lines_to_start <= lines_to_start - 2'd1;
+    total <= {delay_o_data_first[10], delay_o_data_first}
+        + {delay_o_data_second[10], delay_o_data_second};
+    valid <= {valid[0], delay_o_valid & lines_to_start[1]};
     line_end <= {line_end[0], delay_o_line_end};
-    pad <= {pad[0], lines_to_end[2]};
-    o_data <= total[9:1] + ({8'd0, total[0]} & {8'd0, total[1]});
+    o_data <= total[11:1] + ({10'd0, total[0]} & {10'd0, total[1]});
     if (clear) begin
-      lines_to_start <= 3'd3;
-      lines_to_end <= 3'd3;
+      lines_to_start <= 2'd1;
       valid <= 2'd0;
     end
   end
 
   ace_core_layer4_spread_delay delay (.clk(clk), .clear(clear), .i_data(i_data),
-      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid),
-      .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
-      .o_line_end(delay_o_line_end), .o_pad(delay_o_pad), .o_valid(delay_o_valid));
+      .i_line_end(i_line_end), .i_valid(i_valid), .o_data_second(delay_o_data_second),
+      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_valid(delay_o_valid));
 endmodule
 
 module ace_core_layer4_spread_delay (
   input  wire clk, clear,
-  input  wire [8:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [8:0] o_data_second = 9'd0,
-  output reg  [8:0] o_data_first = 9'd0,
+  input  wire [10:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [10:0] o_data_second = 11'd0,
+  output reg  [10:0] o_data_first = 11'd0,
   output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0
 );
   wire wraps;
-  wire [8:0] ram_read_data;
-  reg  [2:0] lines_left = 3'd2;
-  reg  [12:0] address = 13'd0, replaced = 13'd0;
-  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0;
-  reg  [8:0] incoming = 9'd0;
-  reg  [4:0] valid_v2 = 5'd0, line_end_v2 = 5'd0, pad_v2 = 5'd0;
-  reg  [44:0] second = 45'd0;
+  wire [10:0] ram_read_data;
+  reg  lines_left = 1'b0, valid = 1'b0, line_end = 1'b0, valid_v2 = 1'b0, line_end_v2 = 1'b0;
+  reg  [10:0] address = 11'd0, incoming = 11'd0, replaced = 11'd0, second = 11'd0;
 
-  assign wraps = i_valid & i_line_end & lines_left[2];
+  assign wraps = i_valid & i_line_end & lines_left;
 
   always @(posedge clk) begin
-    if (i_valid & i_line_end & ~lines_left[2]) lines_left <= lines_left - 3'd1;
-    if (wraps) lines_left <= 3'd2;
-    if (i_valid) address <= (i_line_end & lines_left[2]) ? 13'd0 : (address + 13'd1);
+    if (i_valid & i_line_end & ~lines_left) lines_left <= lines_left - 1'b1;
+    if (wraps) lines_left <= 1'b0;
+    if (i_valid) address <= (i_line_end & lines_left) ? 11'd0 : (address + 11'd1);
     valid <= i_valid;
     line_end <= i_line_end;
-    pad <= i_pad;
     incoming <= i_data;
     replaced <= address;
-    valid_v2 <= {valid_v2[3:0], valid};
-    line_end_v2 <= {line_end_v2[3:0], line_end};
-    pad_v2 <= {pad_v2[3:0], pad};
-    second <= {second[35:0], incoming};
-    if (valid_v2[4]) begin
+    valid_v2 <= valid;
+    line_end_v2 <= line_end;
+    second <= incoming;
+    if (valid_v2) begin
       o_data_first <= ram_read_data;
-      o_data_second <= second[44:36];
+      o_data_second <= second;
     end
-    o_valid <= valid_v2[4];
-    o_line_end <= line_end_v2[4];
-    o_pad <= pad_v2[4];
+    o_valid <= valid_v2;
+    o_line_end <= line_end_v2;
     if (clear) begin
-      lines_left <= 3'd2;
-      address <= 13'd0;
+      lines_left <= 1'b0;
+      address <= 11'd0;
       valid <= 1'b0;
-      valid_v2 <= 5'd0;
+      valid_v2 <= 1'b0;
       o_valid <= 1'b0;
     end
   end
@@ -3108,62 +3273,46 @@ endmodule
 
 module ace_core_layer4_spread_delay_ram (
   input  wire clk,
-  input  wire [12:0] read_address,
-  output wire [8:0] read_data,
-  input  wire [12:0] write_address,
+  input  wire [10:0] read_address,
+  output wire [10:0] read_data,
+  input  wire [10:0] write_address,
   input  wire write_enable,
-  input  wire [8:0] write_data
+  input  wire [10:0] write_data
 );
-  wire [8:0] word_v2;
-  reg  [12:0] read_address_held = 13'd0, write_address_held = 13'd0;
-  reg  write_enable_held = 1'b0;
-  reg  [8:0] write_data_held = 9'd0;
-  reg  [26:0] word = 27'd0;
-
-  assign read_data = word[26:18];
-
-  always @(posedge clk) begin
-    read_address_held <= read_address;
-    write_address_held <= write_address;
-    write_enable_held <= write_enable;
-    write_data_held <= write_data;
-    word <= {word[17:0], word_v2};
-  end
-
-  ace_ram #(.WIDTH(9), .DEPTH(7680), .ADDRESS_BITS(13)) storage (.clk(clk), .read_data(word_v2),
-      .read_address(read_address_held), .read_enable(1'b1), .write_address(write_address_held),
-      .write_enable(write_enable_held), .write_data(write_data_held));
+  ace_ram #(.WIDTH(11), .DEPTH(1920), .ADDRESS_BITS(11)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(1'b1), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
 endmodule
 
 module ace_core_layer5 (
   input  wire clk, clear,
   input  wire [5:0] i_data,
   input  wire i_line_end, i_pad, i_valid,
-  output wire [7:0] o_data,
-  output wire o_line_end, o_pad, o_valid,
+  output wire [9:0] o_data,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
   output wire up_line_end, up_pad, up_valid,
-  input  wire [7:0] above_data,
-  input  wire above_line_end, above_pad, above_valid
+  input  wire [9:0] above_data,
+  input  wire above_line_end, above_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
-      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
-      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
-  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
-      weigh_o_data, align_o_data;
+      log_table_o_valid, log_table_o_line_end, bin_terms_o_valid, weigh_o_valid, weigh_o_line_end,
+      align_o_valid, align_o_line_end, accumulate_o_valid, accumulate_o_line_end;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data;
   wire [4:0] log_table_access_out_number;
-  wire [11:0] log_table_access_out_index;
-  wire [7:0] accumulate_o_data;
+  wire [12:0] log_table_access_out_index;
+  wire [7:0] bin_terms_o_data, weigh_o_data, align_o_data;
+  wire [9:0] accumulate_o_data;
 
   ace_core_layer5_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
       .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
@@ -3171,20 +3320,23 @@ module ace_core_layer5 (
 
   ace_core_layer5_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
-      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
-      .access_in_active(access_in_active), .access_in_read(access_in_read),
-      .access_in_store(access_in_store), .access_in_found(access_in_found),
-      .access_in_number(access_in_number), .access_in_index(access_in_index),
-      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
-      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
-      .access_out_found(log_table_access_out_found),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_line_end(log_table_o_line_end),
+      .o_valid(log_table_o_valid), .access_in_active(access_in_active),
+      .access_in_read(access_in_read), .access_in_store(access_in_store),
+      .access_in_found(access_in_found), .access_in_number(access_in_number),
+      .access_in_index(access_in_index), .access_in_word(access_in_word),
+      .access_out_active(log_table_access_out_active), .access_out_read(log_table_access_out_read),
+      .access_out_store(log_table_access_out_store), .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
       .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
+  ace_core_bin_terms bin_terms (.clk(clk), .clear(clear), .i_data(log_table_o_data),
+      .i_line_end(log_table_o_line_end), .i_valid(log_table_o_valid), .o_data(bin_terms_o_data),
+      .o_valid(bin_terms_o_valid));
+
   ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
-      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
-      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
-      .o_valid(weigh_o_valid), .enabled(enabled));
+      .i_line_end(align_o_line_end), .i_valid(align_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_valid(weigh_o_valid), .enabled(enabled));
 
   ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd12)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
@@ -3198,19 +3350,17 @@ module ace_core_layer5 (
       .access_out_found(access_out_found), .access_out_number(access_out_number),
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 
-  ace_core_align_v2 align (.clk(clk), .clear(clear), .i_data(log_table_o_data),
-      .i_valid(log_table_o_valid), .o_data(align_o_data), .o_line_end(align_o_line_end),
-      .o_pad(align_o_pad), .o_valid(align_o_valid), .cue_line_end(above_line_end),
-      .cue_pad(above_pad), .cue_valid(above_valid));
+  ace_core_align_v2 align (.clk(clk), .clear(clear), .i_data(bin_terms_o_data),
+      .i_valid(bin_terms_o_valid), .o_data(align_o_data), .o_line_end(align_o_line_end),
+      .o_valid(align_o_valid), .cue_line_end(above_line_end), .cue_valid(above_valid));
 
   ace_core_layer5_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
-      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
-      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
-      .o_valid(accumulate_o_valid), .above(above_data));
+      .i_line_end(weigh_o_line_end), .i_valid(weigh_o_valid), .o_data(accumulate_o_data),
+      .o_line_end(accumulate_o_line_end), .o_valid(accumulate_o_valid), .above(above_data));
 
   ace_core_layer5_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
-      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
+      .i_line_end(accumulate_o_line_end), .i_valid(accumulate_o_valid), .o_data(o_data),
+      .o_line_end(o_line_end), .o_valid(o_valid));
 endmodule
 
 module ace_core_layer5_pair (
@@ -3253,23 +3403,24 @@ module ace_core_layer5_log_table (
   input  wire [5:0] i_data_second, i_data_first,
   input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
-  output wire o_valid,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
   reg  [3:0] rows_outside = 4'd6, columns_outside = 4'd6;
   reg  is_inside = 1'b0;
-  reg  [1:0] valid_v2 = 2'd0;
+  reg  [1:0] valid_v2 = 2'd0, line_end_v2 = 2'd0;
 
   assign o_valid = valid_v2[1];
+  assign o_line_end = line_end_v2[1];
 
   always @(posedge clk) begin
     valid <= {valid[4:0], i_valid};
@@ -3280,6 +3431,7 @@ module ace_core_layer5_log_table (
     if (valid[5] & line_end[5]) columns_outside <= 4'd6;
     is_inside <= rows_outside[3] & columns_outside[3] & ~pad[5];
     valid_v2 <= {valid_v2[0], valid[5]};
+    line_end_v2 <= {line_end_v2[0], line_end[5]};
     o_data <= is_inside ? lookup_word : 6'd0;
     if (clear) begin
       valid <= 6'd0;
@@ -3302,77 +3454,69 @@ endmodule
 
 module ace_core_layer5_accumulate (
   input  wire clk, clear,
-  input  wire [5:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [7:0] o_data = 8'd0,
+  input  wire [7:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [9:0] o_data = 10'd0,
   output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0,
-  input  wire [7:0] above
+  input  wire [9:0] above
 );
-  reg  [55:0] above_v2 = 56'd0;
+  reg  [69:0] above_v2 = 70'd0;
 
   always @(posedge clk) begin
-    above_v2 <= {above_v2[47:0], above};
+    above_v2 <= {above_v2[59:0], above};
     o_valid <= i_valid;
     o_line_end <= i_line_end;
-    o_pad <= i_pad;
-    o_data <= {{2{i_data[5]}}, i_data} + above_v2[55:48];
+    o_data <= {{2{i_data[7]}}, i_data} + above_v2[69:60];
     if (clear) o_valid <= 1'b0;
   end
 endmodule
 
 module ace_core_layer5_spread (
   input  wire clk, clear,
-  input  wire [7:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [7:0] o_data = 8'd0,
-  output wire o_line_end, o_pad, o_valid
+  input  wire [9:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [9:0] o_data = 10'd0,
+  output wire o_line_end, o_valid
 );
-  wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
-  wire [7:0] delay_o_data_second_data, delay_o_data_first_data;
-  reg  [2:0] beats_to_start = 3'd3;
-  reg  [8:0] total = 9'd0;
-  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+  wire delay_o_valid, delay_o_data_first_line_end;
+  wire [9:0] delay_o_data_second_data, delay_o_data_first_data;
+  reg  [1:0] beats_to_start = 2'd1, valid = 2'd0, line_end = 2'd0;
+  reg  [10:0] total = 11'd0;
 
   assign o_valid = valid[1];
   assign o_line_end = line_end[1];
-  assign o_pad = pad[1];
 
   always @(posedge clk) begin
-    if (delay_o_valid & ~beats_to_start[2]) beats_to_start <= beats_to_start - 3'd1;
-    total <= {delay_o_data_first_data[7], delay_o_data_first_data}
-        + {delay_o_data_second_data[7], delay_o_data_second_data};
-    valid <= {valid[0], delay_o_valid & beats_to_start[2]};
+    if (delay_o_valid & ~beats_to_start[1]) beats_to_start <= beats_to_start - 2'd1;
+    total <= {delay_o_data_first_data[9], delay_o_data_first_data}
+        + {delay_o_data_second_data[9], delay_o_data_second_data};
+    valid <= {valid[0], delay_o_valid & beats_to_start[1]};
     line_end <= {line_end[0], delay_o_data_first_line_end};
-    pad <= {pad[0], delay_o_data_first_pad};
-    o_data <= total[8:1] + ({7'd0, total[0]} & {7'd0, total[1]});
+    o_data <= total[10:1] + ({9'd0, total[0]} & {9'd0, total[1]});
     if (clear) begin
-      beats_to_start <= 3'd3;
+      beats_to_start <= 2'd1;
       valid <= 2'd0;
     end
   end
 
   ace_core_layer5_spread_delay delay (.clk(clk), .i_data_data(i_data), .i_data_line_end(i_line_end),
-      .i_data_pad(i_pad), .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
+      .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
       .o_data_first_data(delay_o_data_first_data),
-      .o_data_first_line_end(delay_o_data_first_line_end),
-      .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid));
+      .o_data_first_line_end(delay_o_data_first_line_end), .o_valid(delay_o_valid));
 endmodule
 
 module ace_core_layer5_spread_delay (
   input  wire clk,
-  input  wire [7:0] i_data_data,
-  input  wire i_data_line_end, i_data_pad, i_valid,
-  output wire [7:0] o_data_second_data,
-  output reg  [7:0] o_data_first_data = 8'd0,
+  input  wire [9:0] i_data_data,
+  input  wire i_data_line_end, i_valid,
+  output wire [9:0] o_data_second_data,
+  output reg  [9:0] o_data_first_data = 10'd0,
   output reg  o_data_first_line_end = 1'b0,
-  output reg  o_data_first_pad = 1'b0,
   output wire o_valid
 );
-  reg  [7:0] age_1_data = 8'd0, age_2_data = 8'd0, age_3_data = 8'd0;
-  reg  age_1_line_end = 1'b0, age_1_pad = 1'b0, age_2_line_end = 1'b0, age_2_pad = 1'b0,
-      age_3_line_end = 1'b0, age_3_pad = 1'b0;
+  reg  [9:0] age_1_data = 10'd0;
+  reg  age_1_line_end = 1'b0;
 
   assign o_valid = i_valid;
   assign o_data_second_data = i_data_data;
@@ -3381,22 +3525,10 @@ module ace_core_layer5_spread_delay (
     if (i_valid) begin
       age_1_data <= i_data_data;
       age_1_line_end <= i_data_line_end;
-      age_1_pad <= i_data_pad;
     end
     if (i_valid) begin
-      age_2_data <= age_1_data;
-      age_2_line_end <= age_1_line_end;
-      age_2_pad <= age_1_pad;
-    end
-    if (i_valid) begin
-      age_3_data <= age_2_data;
-      age_3_line_end <= age_2_line_end;
-      age_3_pad <= age_2_pad;
-    end
-    if (i_valid) begin
-      o_data_first_data <= age_3_data;
-      o_data_first_line_end <= age_3_line_end;
-      o_data_first_pad <= age_3_pad;
+      o_data_first_data <= age_1_data;
+      o_data_first_line_end <= age_1_line_end;
     end
   end
 endmodule
@@ -3405,31 +3537,31 @@ module ace_core_layer6 (
   input  wire clk, clear,
   input  wire [5:0] i_data,
   input  wire i_line_end, i_pad, i_valid,
-  output wire [7:0] o_data,
-  output wire o_line_end, o_pad, o_valid,
+  output wire [9:0] o_data,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
   output wire up_line_end, up_pad, up_valid,
-  input  wire [6:0] above_data,
-  input  wire above_line_end, above_pad, above_valid
+  input  wire [8:0] above_data,
+  input  wire above_line_end, above_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
-      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
-      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
-  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
-      weigh_o_data, align_o_data;
+      log_table_o_valid, log_table_o_line_end, bin_terms_o_valid, weigh_o_valid, weigh_o_line_end,
+      align_o_valid, align_o_line_end, accumulate_o_valid, accumulate_o_line_end;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data;
   wire [4:0] log_table_access_out_number;
-  wire [11:0] log_table_access_out_index;
-  wire [7:0] accumulate_o_data;
+  wire [12:0] log_table_access_out_index;
+  wire [7:0] bin_terms_o_data, weigh_o_data, align_o_data;
+  wire [9:0] accumulate_o_data;
 
   ace_core_layer6_pair pair (.clk(clk), .clear(clear), .i_data(i_data), .i_line_end(i_line_end),
       .i_pad(i_pad), .i_valid(i_valid), .o_data_second(pair_o_data_second),
@@ -3438,20 +3570,23 @@ module ace_core_layer6 (
 
   ace_core_layer6_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
-      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
-      .access_in_active(access_in_active), .access_in_read(access_in_read),
-      .access_in_store(access_in_store), .access_in_found(access_in_found),
-      .access_in_number(access_in_number), .access_in_index(access_in_index),
-      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
-      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
-      .access_out_found(log_table_access_out_found),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_line_end(log_table_o_line_end),
+      .o_valid(log_table_o_valid), .access_in_active(access_in_active),
+      .access_in_read(access_in_read), .access_in_store(access_in_store),
+      .access_in_found(access_in_found), .access_in_number(access_in_number),
+      .access_in_index(access_in_index), .access_in_word(access_in_word),
+      .access_out_active(log_table_access_out_active), .access_out_read(log_table_access_out_read),
+      .access_out_store(log_table_access_out_store), .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
       .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
+  ace_core_bin_terms bin_terms (.clk(clk), .clear(clear), .i_data(log_table_o_data),
+      .i_line_end(log_table_o_line_end), .i_valid(log_table_o_valid), .o_data(bin_terms_o_data),
+      .o_valid(bin_terms_o_valid));
+
   ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
-      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
-      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
-      .o_valid(weigh_o_valid), .enabled(enabled));
+      .i_line_end(align_o_line_end), .i_valid(align_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_valid(weigh_o_valid), .enabled(enabled));
 
   ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd14)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
@@ -3465,19 +3600,17 @@ module ace_core_layer6 (
       .access_out_found(access_out_found), .access_out_number(access_out_number),
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 
-  ace_core_align_v3 align (.clk(clk), .clear(clear), .i_data(log_table_o_data),
-      .i_valid(log_table_o_valid), .o_data(align_o_data), .o_line_end(align_o_line_end),
-      .o_pad(align_o_pad), .o_valid(align_o_valid), .cue_line_end(above_line_end),
-      .cue_pad(above_pad), .cue_valid(above_valid));
+  ace_core_layer6_align align (.clk(clk), .clear(clear), .i_data(bin_terms_o_data),
+      .i_valid(bin_terms_o_valid), .o_data(align_o_data), .o_line_end(align_o_line_end),
+      .o_valid(align_o_valid), .cue_line_end(above_line_end), .cue_valid(above_valid));
 
   ace_core_layer6_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
-      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
-      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
-      .o_valid(accumulate_o_valid), .above(above_data));
+      .i_line_end(weigh_o_line_end), .i_valid(weigh_o_valid), .o_data(accumulate_o_data),
+      .o_line_end(accumulate_o_line_end), .o_valid(accumulate_o_valid), .above(above_data));
 
   ace_core_layer6_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
-      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
+      .i_line_end(accumulate_o_line_end), .i_valid(accumulate_o_valid), .o_data(o_data),
+      .o_line_end(o_line_end), .o_valid(o_valid));
 endmodule
 
 module ace_core_layer6_pair (
@@ -3580,14 +3713,14 @@ module ace_core_layer6_log_table (
   input  wire [5:0] i_data_second, i_data_first,
   input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
-  output wire o_valid,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
@@ -3595,9 +3728,10 @@ module ace_core_layer6_log_table (
   reg  [4:0] rows_outside = 5'd14;
   reg  [3:0] columns_outside = 4'd6;
   reg  is_inside = 1'b0;
-  reg  [1:0] valid_v2 = 2'd0;
+  reg  [1:0] valid_v2 = 2'd0, line_end_v2 = 2'd0;
 
   assign o_valid = valid_v2[1];
+  assign o_line_end = line_end_v2[1];
 
   always @(posedge clk) begin
     valid <= {valid[4:0], i_valid};
@@ -3608,6 +3742,7 @@ module ace_core_layer6_log_table (
     if (valid[5] & line_end[5]) columns_outside <= 4'd6;
     is_inside <= rows_outside[4] & columns_outside[3] & ~pad[5];
     valid_v2 <= {valid_v2[0], valid[5]};
+    line_end_v2 <= {line_end_v2[0], line_end[5]};
     o_data <= is_inside ? lookup_word : 6'd0;
     if (clear) begin
       valid <= 6'd0;
@@ -3628,39 +3763,35 @@ module ace_core_layer6_log_table (
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 endmodule
 
-// Used as core.pipeline.datapath.layer6.align, and 1 more.
-module ace_core_align_v3 (
+module ace_core_layer6_align (
   input  wire clk, clear,
-  input  wire [5:0] i_data,
+  input  wire [7:0] i_data,
   input  wire i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end, o_pad, o_valid,
-  input  wire cue_line_end, cue_pad, cue_valid
+  output wire [7:0] o_data,
+  output wire o_line_end, o_valid,
+  input  wire cue_line_end, cue_valid
 );
-  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0;
 
   assign o_valid = valid[1];
   assign o_line_end = line_end[1];
-  assign o_pad = pad[1];
 
   always @(posedge clk) begin
     valid <= {valid[0], cue_valid};
     line_end <= {line_end[0], cue_line_end};
-    pad <= {pad[0], cue_pad};
     if (clear) valid <= 2'd0;
   end
 
-  ace_core_queue_v3 queue (.clk(clk), .clear(clear), .push(i_valid), .tail(i_data), .pop(cue_valid),
-      .head(o_data));
+  ace_core_layer6_align_queue queue (.clk(clk), .clear(clear), .push(i_valid), .tail(i_data),
+      .pop(cue_valid), .head(o_data));
 endmodule
 
-// Used as core.pipeline.datapath.layer6.align.queue, and 1 more.
-module ace_core_queue_v3 (
+module ace_core_layer6_align_queue (
   input  wire clk, clear,
   input  wire push,
-  input  wire [5:0] tail,
+  input  wire [7:0] tail,
   input  wire pop,
-  output wire [5:0] head
+  output wire [7:0] head
 );
   reg  [5:0] back = 6'd0, front = 6'd0;
 
@@ -3673,132 +3804,119 @@ module ace_core_queue_v3 (
     end
   end
 
-  ace_core_ram_v4 ram (.clk(clk), .read_address(front), .read_enable(1'b1), .read_data(head),
-      .write_address(back), .write_enable(push), .write_data(tail));
+  ace_core_layer6_align_queue_ram ram (.clk(clk), .read_address(front), .read_enable(1'b1),
+      .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
 endmodule
 
-// Used as core.pipeline.datapath.layer6.align.queue.ram, and 1 more.
-module ace_core_ram_v4 (
+module ace_core_layer6_align_queue_ram (
   input  wire clk,
   input  wire [5:0] read_address,
   input  wire read_enable,
-  output wire [5:0] read_data,
+  output wire [7:0] read_data,
   input  wire [5:0] write_address,
   input  wire write_enable,
-  input  wire [5:0] write_data
+  input  wire [7:0] write_data
 );
-  ace_ram #(.WIDTH(6), .DEPTH(64), .ADDRESS_BITS(6)) storage (.clk(clk), .read_data(read_data),
+  ace_ram #(.WIDTH(8), .DEPTH(64), .ADDRESS_BITS(6)) storage (.clk(clk), .read_data(read_data),
       .read_address(read_address), .read_enable(read_enable), .write_address(write_address),
       .write_enable(write_enable), .write_data(write_data));
 endmodule
 
 module ace_core_layer6_accumulate (
   input  wire clk, clear,
-  input  wire [5:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [7:0] o_data = 8'd0,
+  input  wire [7:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [9:0] o_data = 10'd0,
   output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0,
-  input  wire [6:0] above
+  input  wire [8:0] above
 );
-  reg  [20:0] above_v2 = 21'd0;
+  reg  [26:0] above_v2 = 27'd0;
 
   always @(posedge clk) begin
-    above_v2 <= {above_v2[13:0], above};
+    above_v2 <= {above_v2[17:0], above};
     o_valid <= i_valid;
     o_line_end <= i_line_end;
-    o_pad <= i_pad;
-    o_data <= {{2{i_data[5]}}, i_data} + {above_v2[20], above_v2[20:14]};
+    o_data <= {{2{i_data[7]}}, i_data} + {above_v2[26], above_v2[26:18]};
     if (clear) o_valid <= 1'b0;
   end
 endmodule
 
 module ace_core_layer6_spread (
   input  wire clk, clear,
-  input  wire [7:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [7:0] o_data = 8'd0,
-  output wire o_line_end, o_pad, o_valid
+  input  wire [9:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [9:0] o_data = 10'd0,
+  output wire o_line_end, o_valid
 );
-  wire delay_o_valid, delay_o_line_end, delay_o_pad;
-  wire [7:0] delay_o_data_second, delay_o_data_first;
-  reg  [3:0] lines_to_start = 4'd7, lines_to_end = 4'd7;
-  reg  [8:0] total = 9'd0;
-  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+  wire delay_o_valid, delay_o_line_end;
+  wire [9:0] delay_o_data_second, delay_o_data_first;
+  reg  [2:0] lines_to_start = 3'd3;
+  reg  [10:0] total = 11'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0;
 
   assign o_valid = valid[1];
   assign o_line_end = line_end[1];
-  assign o_pad = pad[1];
 
   always @(posedge clk) begin
-    if (delay_o_valid & delay_o_line_end & ~lines_to_start[3])
-        lines_to_start <= lines_to_start - 4'd1;
-    if (delay_o_valid & delay_o_line_end & delay_o_pad & ~lines_to_end[3])
-        lines_to_end <= lines_to_end - 4'd1;
-    total <= {delay_o_data_first[7], delay_o_data_first}
-        + {delay_o_data_second[7], delay_o_data_second};
-    valid <= {valid[0], delay_o_valid & lines_to_start[3]};
+    if (delay_o_valid & delay_o_line_end & ~lines_to_start[2])
+        lines_to_start <= lines_to_start - 3'd1;
+    total <= {delay_o_data_first[9], delay_o_data_first}
+        + {delay_o_data_second[9], delay_o_data_second};
+    valid <= {valid[0], delay_o_valid & lines_to_start[2]};
     line_end <= {line_end[0], delay_o_line_end};
-    pad <= {pad[0], lines_to_end[3]};
-    o_data <= total[8:1] + ({7'd0, total[0]} & {7'd0, total[1]});
+    o_data <= total[10:1] + ({9'd0, total[0]} & {9'd0, total[1]});
     if (clear) begin
-      lines_to_start <= 4'd7;
-      lines_to_end <= 4'd7;
+      lines_to_start <= 3'd3;
       valid <= 2'd0;
     end
   end
 
   ace_core_layer6_spread_delay delay (.clk(clk), .clear(clear), .i_data(i_data),
-      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid),
-      .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
-      .o_line_end(delay_o_line_end), .o_pad(delay_o_pad), .o_valid(delay_o_valid));
+      .i_line_end(i_line_end), .i_valid(i_valid), .o_data_second(delay_o_data_second),
+      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_valid(delay_o_valid));
 endmodule
 
 module ace_core_layer6_spread_delay (
   input  wire clk, clear,
-  input  wire [7:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [7:0] o_data_second = 8'd0,
-  output reg  [7:0] o_data_first = 8'd0,
+  input  wire [9:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [9:0] o_data_second = 10'd0,
+  output reg  [9:0] o_data_first = 10'd0,
   output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0
 );
   wire wraps;
-  wire [7:0] ram_read_data;
-  reg  [3:0] lines_left = 4'd6;
-  reg  [13:0] address = 14'd0, replaced = 14'd0;
-  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0;
-  reg  [7:0] incoming = 8'd0;
-  reg  [4:0] valid_v2 = 5'd0, line_end_v2 = 5'd0, pad_v2 = 5'd0;
-  reg  [39:0] second = 40'd0;
+  wire [9:0] ram_read_data;
+  reg  [2:0] lines_left = 3'd2;
+  reg  [11:0] address = 12'd0, replaced = 12'd0;
+  reg  valid = 1'b0, line_end = 1'b0;
+  reg  [9:0] incoming = 10'd0;
+  reg  [4:0] valid_v2 = 5'd0, line_end_v2 = 5'd0;
+  reg  [49:0] second = 50'd0;
 
-  assign wraps = i_valid & i_line_end & lines_left[3];
+  assign wraps = i_valid & i_line_end & lines_left[2];
 
   always @(posedge clk) begin
-    if (i_valid & i_line_end & ~lines_left[3]) lines_left <= lines_left - 4'd1;
-    if (wraps) lines_left <= 4'd6;
-    if (i_valid) address <= (i_line_end & lines_left[3]) ? 14'd0 : (address + 14'd1);
+    if (i_valid & i_line_end & ~lines_left[2]) lines_left <= lines_left - 3'd1;
+    if (wraps) lines_left <= 3'd2;
+    if (i_valid) address <= (i_line_end & lines_left[2]) ? 12'd0 : (address + 12'd1);
     valid <= i_valid;
     line_end <= i_line_end;
-    pad <= i_pad;
     incoming <= i_data;
     replaced <= address;
     valid_v2 <= {valid_v2[3:0], valid};
     line_end_v2 <= {line_end_v2[3:0], line_end};
-    pad_v2 <= {pad_v2[3:0], pad};
-    second <= {second[31:0], incoming};
+    second <= {second[39:0], incoming};
     if (valid_v2[4]) begin
       o_data_first <= ram_read_data;
-      o_data_second <= second[39:32];
+      o_data_second <= second[49:40];
     end
     o_valid <= valid_v2[4];
     o_line_end <= line_end_v2[4];
-    o_pad <= pad_v2[4];
     if (clear) begin
-      lines_left <= 4'd6;
-      address <= 14'd0;
+      lines_left <= 3'd2;
+      address <= 12'd0;
       valid <= 1'b0;
       valid_v2 <= 5'd0;
       o_valid <= 1'b0;
@@ -3812,29 +3930,29 @@ endmodule
 
 module ace_core_layer6_spread_delay_ram (
   input  wire clk,
-  input  wire [13:0] read_address,
-  output wire [7:0] read_data,
-  input  wire [13:0] write_address,
+  input  wire [11:0] read_address,
+  output wire [9:0] read_data,
+  input  wire [11:0] write_address,
   input  wire write_enable,
-  input  wire [7:0] write_data
+  input  wire [9:0] write_data
 );
-  wire [7:0] word_v2;
-  reg  [13:0] read_address_held = 14'd0, write_address_held = 14'd0;
+  wire [9:0] word_v2;
+  reg  [11:0] read_address_held = 12'd0, write_address_held = 12'd0;
   reg  write_enable_held = 1'b0;
-  reg  [7:0] write_data_held = 8'd0;
-  reg  [23:0] word = 24'd0;
+  reg  [9:0] write_data_held = 10'd0;
+  reg  [29:0] word = 30'd0;
 
-  assign read_data = word[23:16];
+  assign read_data = word[29:20];
 
   always @(posedge clk) begin
     read_address_held <= read_address;
     write_address_held <= write_address;
     write_enable_held <= write_enable;
     write_data_held <= write_data;
-    word <= {word[15:0], word_v2};
+    word <= {word[19:0], word_v2};
   end
 
-  ace_ram #(.WIDTH(8), .DEPTH(15360), .ADDRESS_BITS(14)) storage (.clk(clk), .read_data(word_v2),
+  ace_ram #(.WIDTH(10), .DEPTH(3840), .ADDRESS_BITS(12)) storage (.clk(clk), .read_data(word_v2),
       .read_address(read_address_held), .read_enable(1'b1), .write_address(write_address_held),
       .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
@@ -3843,31 +3961,31 @@ module ace_core_layer7 (
   input  wire clk, clear,
   input  wire [5:0] i_data,
   input  wire i_line_end, i_pad, i_valid,
-  output wire [6:0] o_data,
-  output wire o_line_end, o_pad, o_valid,
+  output wire [8:0] o_data,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word,
   input  wire enabled,
   output wire [5:0] up_data,
   output wire up_line_end, up_pad, up_valid,
-  input  wire [5:0] above_data,
-  input  wire above_line_end, above_pad, above_valid
+  input  wire [7:0] above_data,
+  input  wire above_line_end, above_valid
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_access_out_active,
       log_table_access_out_read, log_table_access_out_store, log_table_access_out_found,
-      log_table_o_valid, weigh_o_valid, weigh_o_line_end, weigh_o_pad, align_o_valid,
-      align_o_line_end, align_o_pad, accumulate_o_valid, accumulate_o_line_end, accumulate_o_pad;
-  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data,
-      weigh_o_data, align_o_data;
+      log_table_o_valid, log_table_o_line_end, bin_terms_o_valid, weigh_o_valid, weigh_o_line_end,
+      align_o_valid, align_o_line_end, accumulate_o_valid, accumulate_o_line_end;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_access_out_word, log_table_o_data;
   wire [4:0] log_table_access_out_number;
-  wire [11:0] log_table_access_out_index;
-  wire [6:0] accumulate_o_data;
+  wire [12:0] log_table_access_out_index;
+  wire [7:0] bin_terms_o_data, weigh_o_data, align_o_data;
+  wire [8:0] accumulate_o_data;
 
   ace_core_layer7_pair pair (.clk(clk), .i_data(i_data), .i_line_end(i_line_end), .i_pad(i_pad),
       .i_valid(i_valid), .o_data_second(pair_o_data_second), .o_data_first(pair_o_data_first),
@@ -3875,20 +3993,23 @@ module ace_core_layer7 (
 
   ace_core_layer7_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
-      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_valid(log_table_o_valid),
-      .access_in_active(access_in_active), .access_in_read(access_in_read),
-      .access_in_store(access_in_store), .access_in_found(access_in_found),
-      .access_in_number(access_in_number), .access_in_index(access_in_index),
-      .access_in_word(access_in_word), .access_out_active(log_table_access_out_active),
-      .access_out_read(log_table_access_out_read), .access_out_store(log_table_access_out_store),
-      .access_out_found(log_table_access_out_found),
+      .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_line_end(log_table_o_line_end),
+      .o_valid(log_table_o_valid), .access_in_active(access_in_active),
+      .access_in_read(access_in_read), .access_in_store(access_in_store),
+      .access_in_found(access_in_found), .access_in_number(access_in_number),
+      .access_in_index(access_in_index), .access_in_word(access_in_word),
+      .access_out_active(log_table_access_out_active), .access_out_read(log_table_access_out_read),
+      .access_out_store(log_table_access_out_store), .access_out_found(log_table_access_out_found),
       .access_out_number(log_table_access_out_number),
       .access_out_index(log_table_access_out_index), .access_out_word(log_table_access_out_word));
 
+  ace_core_bin_terms bin_terms (.clk(clk), .clear(clear), .i_data(log_table_o_data),
+      .i_line_end(log_table_o_line_end), .i_valid(log_table_o_valid), .o_data(bin_terms_o_data),
+      .o_valid(bin_terms_o_valid));
+
   ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(align_o_data),
-      .i_line_end(align_o_line_end), .i_pad(align_o_pad), .i_valid(align_o_valid),
-      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
-      .o_valid(weigh_o_valid), .enabled(enabled));
+      .i_line_end(align_o_line_end), .i_valid(align_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_valid(weigh_o_valid), .enabled(enabled));
 
   ace_core_mapping #(.WANTED_ACCESS_IN_NUMBER(5'd16)) mapping (.clk(clk), .clear(clear),
       .i_data_second(pair_o_data_second), .i_data_first(pair_o_data_first),
@@ -3902,19 +4023,17 @@ module ace_core_layer7 (
       .access_out_found(access_out_found), .access_out_number(access_out_number),
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 
-  ace_core_align_v3 align (.clk(clk), .clear(clear), .i_data(log_table_o_data),
-      .i_valid(log_table_o_valid), .o_data(align_o_data), .o_line_end(align_o_line_end),
-      .o_pad(align_o_pad), .o_valid(align_o_valid), .cue_line_end(above_line_end),
-      .cue_pad(above_pad), .cue_valid(above_valid));
+  ace_core_layer7_align align (.clk(clk), .clear(clear), .i_data(bin_terms_o_data),
+      .i_valid(bin_terms_o_valid), .o_data(align_o_data), .o_line_end(align_o_line_end),
+      .o_valid(align_o_valid), .cue_line_end(above_line_end), .cue_valid(above_valid));
 
   ace_core_layer7_accumulate accumulate (.clk(clk), .clear(clear), .i_data(weigh_o_data),
-      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid),
-      .o_data(accumulate_o_data), .o_line_end(accumulate_o_line_end), .o_pad(accumulate_o_pad),
-      .o_valid(accumulate_o_valid), .above(above_data));
+      .i_line_end(weigh_o_line_end), .i_valid(weigh_o_valid), .o_data(accumulate_o_data),
+      .o_line_end(accumulate_o_line_end), .o_valid(accumulate_o_valid), .above(above_data));
 
   ace_core_layer7_spread spread (.clk(clk), .clear(clear), .i_data(accumulate_o_data),
-      .i_line_end(accumulate_o_line_end), .i_pad(accumulate_o_pad), .i_valid(accumulate_o_valid),
-      .o_data(o_data), .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
+      .i_line_end(accumulate_o_line_end), .i_valid(accumulate_o_valid), .o_data(o_data),
+      .o_line_end(o_line_end), .o_valid(o_valid));
 endmodule
 
 module ace_core_layer7_pair (
@@ -3962,23 +4081,24 @@ module ace_core_layer7_log_table (
   input  wire [5:0] i_data_second, i_data_first,
   input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
-  output wire o_valid,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_active, access_out_read, access_out_store, access_out_found,
   output wire [4:0] access_out_number,
-  output wire [11:0] access_out_index,
+  output wire [12:0] access_out_index,
   output wire [5:0] access_out_word
 );
   wire [5:0] lookup_word;
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0;
   reg  [4:0] rows_outside = 5'd14, columns_outside = 5'd14;
   reg  is_inside = 1'b0;
-  reg  [1:0] valid_v2 = 2'd0;
+  reg  [1:0] valid_v2 = 2'd0, line_end_v2 = 2'd0;
 
   assign o_valid = valid_v2[1];
+  assign o_line_end = line_end_v2[1];
 
   always @(posedge clk) begin
     valid <= {valid[4:0], i_valid};
@@ -3989,6 +4109,7 @@ module ace_core_layer7_log_table (
     if (valid[5] & line_end[5]) columns_outside <= 5'd14;
     is_inside <= rows_outside[4] & columns_outside[4] & ~pad[5];
     valid_v2 <= {valid_v2[0], valid[5]};
+    line_end_v2 <= {line_end_v2[0], line_end[5]};
     o_data <= is_inside ? lookup_word : 6'd0;
     if (clear) begin
       valid <= 6'd0;
@@ -4009,82 +4130,131 @@ module ace_core_layer7_log_table (
       .access_out_index(access_out_index), .access_out_word(access_out_word));
 endmodule
 
-module ace_core_layer7_accumulate (
+module ace_core_layer7_align (
   input  wire clk, clear,
-  input  wire [5:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [6:0] o_data = 7'd0,
-  output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
-  output reg  o_valid = 1'b0,
-  input  wire [5:0] above
+  input  wire [7:0] i_data,
+  input  wire i_valid,
+  output wire [7:0] o_data,
+  output wire o_line_end, o_valid,
+  input  wire cue_line_end, cue_valid
 );
-  reg  [17:0] above_v2 = 18'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0;
+
+  assign o_valid = valid[1];
+  assign o_line_end = line_end[1];
 
   always @(posedge clk) begin
-    above_v2 <= {above_v2[11:0], above};
+    valid <= {valid[0], cue_valid};
+    line_end <= {line_end[0], cue_line_end};
+    if (clear) valid <= 2'd0;
+  end
+
+  ace_core_layer7_align_queue queue (.clk(clk), .clear(clear), .push(i_valid), .tail(i_data),
+      .pop(cue_valid), .head(o_data));
+endmodule
+
+module ace_core_layer7_align_queue (
+  input  wire clk, clear,
+  input  wire push,
+  input  wire [7:0] tail,
+  input  wire pop,
+  output wire [7:0] head
+);
+  reg  [4:0] back = 5'd0, front = 5'd0;
+
+  always @(posedge clk) begin
+    if (push) back <= back + 5'd1;
+    if (pop) front <= front + 5'd1;
+    if (clear) begin
+      back <= 5'd0;
+      front <= 5'd0;
+    end
+  end
+
+  ace_core_layer7_align_queue_ram ram (.clk(clk), .read_address(front), .read_enable(1'b1),
+      .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
+endmodule
+
+module ace_core_layer7_align_queue_ram (
+  input  wire clk,
+  input  wire [4:0] read_address,
+  input  wire read_enable,
+  output wire [7:0] read_data,
+  input  wire [4:0] write_address,
+  input  wire write_enable,
+  input  wire [7:0] write_data
+);
+  ace_ram #(.WIDTH(8), .DEPTH(32), .ADDRESS_BITS(5)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(read_enable), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
+endmodule
+
+module ace_core_layer7_accumulate (
+  input  wire clk, clear,
+  input  wire [7:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [8:0] o_data = 9'd0,
+  output reg  o_line_end = 1'b0,
+  output reg  o_valid = 1'b0,
+  input  wire [7:0] above
+);
+  reg  [23:0] above_v2 = 24'd0;
+
+  always @(posedge clk) begin
+    above_v2 <= {above_v2[15:0], above};
     o_valid <= i_valid;
     o_line_end <= i_line_end;
-    o_pad <= i_pad;
-    o_data <= {i_data[5], i_data} + {above_v2[17], above_v2[17:12]};
+    o_data <= {i_data[7], i_data} + {above_v2[23], above_v2[23:16]};
     if (clear) o_valid <= 1'b0;
   end
 endmodule
 
 module ace_core_layer7_spread (
   input  wire clk, clear,
-  input  wire [6:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [6:0] o_data = 7'd0,
-  output wire o_line_end, o_pad, o_valid
+  input  wire [8:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [8:0] o_data = 9'd0,
+  output wire o_line_end, o_valid
 );
-  wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
-  wire [6:0] delay_o_data_second_data, delay_o_data_first_data;
-  reg  [3:0] beats_to_start = 4'd7;
-  reg  [7:0] total = 8'd0;
-  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+  wire delay_o_valid, delay_o_data_first_line_end;
+  wire [8:0] delay_o_data_second_data, delay_o_data_first_data;
+  reg  [2:0] beats_to_start = 3'd3;
+  reg  [9:0] total = 10'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0;
 
   assign o_valid = valid[1];
   assign o_line_end = line_end[1];
-  assign o_pad = pad[1];
 
   always @(posedge clk) begin
-    if (delay_o_valid & ~beats_to_start[3]) beats_to_start <= beats_to_start - 4'd1;
-    total <= {delay_o_data_first_data[6], delay_o_data_first_data}
-        + {delay_o_data_second_data[6], delay_o_data_second_data};
-    valid <= {valid[0], delay_o_valid & beats_to_start[3]};
+    if (delay_o_valid & ~beats_to_start[2]) beats_to_start <= beats_to_start - 3'd1;
+    total <= {delay_o_data_first_data[8], delay_o_data_first_data}
+        + {delay_o_data_second_data[8], delay_o_data_second_data};
+    valid <= {valid[0], delay_o_valid & beats_to_start[2]};
     line_end <= {line_end[0], delay_o_data_first_line_end};
-    pad <= {pad[0], delay_o_data_first_pad};
-    o_data <= total[7:1] + ({6'd0, total[0]} & {6'd0, total[1]});
+    o_data <= total[9:1] + ({8'd0, total[0]} & {8'd0, total[1]});
     if (clear) begin
-      beats_to_start <= 4'd7;
+      beats_to_start <= 3'd3;
       valid <= 2'd0;
     end
   end
 
   ace_core_layer7_spread_delay delay (.clk(clk), .i_data_data(i_data), .i_data_line_end(i_line_end),
-      .i_data_pad(i_pad), .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
+      .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
       .o_data_first_data(delay_o_data_first_data),
-      .o_data_first_line_end(delay_o_data_first_line_end),
-      .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid));
+      .o_data_first_line_end(delay_o_data_first_line_end), .o_valid(delay_o_valid));
 endmodule
 
 module ace_core_layer7_spread_delay (
   input  wire clk,
-  input  wire [6:0] i_data_data,
-  input  wire i_data_line_end, i_data_pad, i_valid,
-  output wire [6:0] o_data_second_data,
-  output reg  [6:0] o_data_first_data = 7'd0,
+  input  wire [8:0] i_data_data,
+  input  wire i_data_line_end, i_valid,
+  output wire [8:0] o_data_second_data,
+  output reg  [8:0] o_data_first_data = 9'd0,
   output reg  o_data_first_line_end = 1'b0,
-  output reg  o_data_first_pad = 1'b0,
   output wire o_valid
 );
-  reg  [6:0] age_1_data = 7'd0, age_2_data = 7'd0, age_3_data = 7'd0, age_4_data = 7'd0,
-      age_5_data = 7'd0, age_6_data = 7'd0, age_7_data = 7'd0;
-  reg  age_1_line_end = 1'b0, age_1_pad = 1'b0, age_2_line_end = 1'b0, age_2_pad = 1'b0,
-      age_3_line_end = 1'b0, age_3_pad = 1'b0, age_4_line_end = 1'b0, age_4_pad = 1'b0,
-      age_5_line_end = 1'b0, age_5_pad = 1'b0, age_6_line_end = 1'b0, age_6_pad = 1'b0,
-      age_7_line_end = 1'b0, age_7_pad = 1'b0;
+  reg  [8:0] age_1_data = 9'd0, age_2_data = 9'd0, age_3_data = 9'd0;
+  reg  age_1_line_end = 1'b0, age_2_line_end = 1'b0, age_3_line_end = 1'b0;
 
   assign o_valid = i_valid;
   assign o_data_second_data = i_data_data;
@@ -4093,42 +4263,18 @@ module ace_core_layer7_spread_delay (
     if (i_valid) begin
       age_1_data <= i_data_data;
       age_1_line_end <= i_data_line_end;
-      age_1_pad <= i_data_pad;
     end
     if (i_valid) begin
       age_2_data <= age_1_data;
       age_2_line_end <= age_1_line_end;
-      age_2_pad <= age_1_pad;
     end
     if (i_valid) begin
       age_3_data <= age_2_data;
       age_3_line_end <= age_2_line_end;
-      age_3_pad <= age_2_pad;
     end
     if (i_valid) begin
-      age_4_data <= age_3_data;
-      age_4_line_end <= age_3_line_end;
-      age_4_pad <= age_3_pad;
-    end
-    if (i_valid) begin
-      age_5_data <= age_4_data;
-      age_5_line_end <= age_4_line_end;
-      age_5_pad <= age_4_pad;
-    end
-    if (i_valid) begin
-      age_6_data <= age_5_data;
-      age_6_line_end <= age_5_line_end;
-      age_6_pad <= age_5_pad;
-    end
-    if (i_valid) begin
-      age_7_data <= age_6_data;
-      age_7_line_end <= age_6_line_end;
-      age_7_pad <= age_6_pad;
-    end
-    if (i_valid) begin
-      o_data_first_data <= age_7_data;
-      o_data_first_line_end <= age_7_line_end;
-      o_data_first_pad <= age_7_pad;
+      o_data_first_data <= age_3_data;
+      o_data_first_line_end <= age_3_line_end;
     end
   end
 endmodule
@@ -4137,19 +4283,20 @@ module ace_core_layer8 (
   input  wire clk, clear,
   input  wire [5:0] i_data,
   input  wire i_line_end, i_pad, i_valid,
-  output wire [5:0] o_data,
-  output wire o_line_end, o_pad, o_valid,
+  output wire [7:0] o_data,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_found,
   output wire [5:0] access_out_word,
   input  wire enabled
 );
   wire pair_o_valid, pair_o_line_end, pair_o_pad, log_table_o_valid, log_table_o_line_end,
-      log_table_o_pad, weigh_o_valid, weigh_o_line_end, weigh_o_pad;
-  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_o_data, weigh_o_data;
+      bin_terms_o_valid, bin_terms_o_line_end, weigh_o_valid, weigh_o_line_end;
+  wire [5:0] pair_o_data_second, pair_o_data_first, log_table_o_data;
+  wire [7:0] bin_terms_o_data, weigh_o_data;
 
   ace_core_layer8_pair pair (.clk(clk), .clear(clear), .i_data(i_data), .i_line_end(i_line_end),
       .i_pad(i_pad), .i_valid(i_valid), .o_data_second(pair_o_data_second),
@@ -4159,20 +4306,23 @@ module ace_core_layer8 (
   ace_core_layer8_log_table log_table (.clk(clk), .clear(clear), .i_data_second(pair_o_data_second),
       .i_data_first(pair_o_data_first), .i_line_end(pair_o_line_end), .i_pad(pair_o_pad),
       .i_valid(pair_o_valid), .o_data(log_table_o_data), .o_line_end(log_table_o_line_end),
-      .o_pad(log_table_o_pad), .o_valid(log_table_o_valid), .access_in_active(access_in_active),
+      .o_valid(log_table_o_valid), .access_in_active(access_in_active),
       .access_in_read(access_in_read), .access_in_store(access_in_store),
       .access_in_found(access_in_found), .access_in_number(access_in_number),
       .access_in_index(access_in_index), .access_in_word(access_in_word),
       .access_out_found(access_out_found), .access_out_word(access_out_word));
 
-  ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(log_table_o_data),
-      .i_line_end(log_table_o_line_end), .i_pad(log_table_o_pad), .i_valid(log_table_o_valid),
-      .o_data(weigh_o_data), .o_line_end(weigh_o_line_end), .o_pad(weigh_o_pad),
-      .o_valid(weigh_o_valid), .enabled(enabled));
+  ace_core_layer8_bin_terms bin_terms (.clk(clk), .clear(clear), .i_data(log_table_o_data),
+      .i_line_end(log_table_o_line_end), .i_valid(log_table_o_valid), .o_data(bin_terms_o_data),
+      .o_line_end(bin_terms_o_line_end), .o_valid(bin_terms_o_valid));
+
+  ace_core_weigh weigh (.clk(clk), .clear(clear), .i_data(bin_terms_o_data),
+      .i_line_end(bin_terms_o_line_end), .i_valid(bin_terms_o_valid), .o_data(weigh_o_data),
+      .o_line_end(weigh_o_line_end), .o_valid(weigh_o_valid), .enabled(enabled));
 
   ace_core_layer8_spread spread (.clk(clk), .clear(clear), .i_data(weigh_o_data),
-      .i_line_end(weigh_o_line_end), .i_pad(weigh_o_pad), .i_valid(weigh_o_valid), .o_data(o_data),
-      .o_line_end(o_line_end), .o_pad(o_pad), .o_valid(o_valid));
+      .i_line_end(weigh_o_line_end), .i_valid(weigh_o_valid), .o_data(o_data),
+      .o_line_end(o_line_end), .o_valid(o_valid));
 endmodule
 
 module ace_core_layer8_pair (
@@ -4258,10 +4408,10 @@ module ace_core_layer8_log_table (
   input  wire [5:0] i_data_second, i_data_first,
   input  wire i_line_end, i_pad, i_valid,
   output reg  [5:0] o_data = 6'd0,
-  output wire o_line_end, o_pad, o_valid,
+  output wire o_line_end, o_valid,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output wire access_out_found,
   output wire [5:0] access_out_word
@@ -4270,11 +4420,10 @@ module ace_core_layer8_log_table (
   reg  [5:0] valid = 6'd0, line_end = 6'd0, pad = 6'd0, columns_outside = 6'd30;
   reg  [4:0] rows_outside = 5'd14;
   reg  is_inside = 1'b0;
-  reg  [1:0] valid_v2 = 2'd0, line_end_v2 = 2'd0, pad_v2 = 2'd0;
+  reg  [1:0] valid_v2 = 2'd0, line_end_v2 = 2'd0;
 
   assign o_valid = valid_v2[1];
   assign o_line_end = line_end_v2[1];
-  assign o_pad = pad_v2[1];
 
   always @(posedge clk) begin
     valid <= {valid[4:0], i_valid};
@@ -4286,7 +4435,6 @@ module ace_core_layer8_log_table (
     is_inside <= rows_outside[4] & columns_outside[5] & ~pad[5];
     valid_v2 <= {valid_v2[0], valid[5]};
     line_end_v2 <= {line_end_v2[0], line_end[5]};
-    pad_v2 <= {pad_v2[0], pad[5]};
     o_data <= is_inside ? lookup_word : 6'd0;
     if (clear) begin
       valid <= 6'd0;
@@ -4310,16 +4458,17 @@ module ace_core_layer8_log_table_lookup (
   output wire [5:0] word,
   input  wire access_in_active, access_in_read, access_in_store, access_in_found,
   input  wire [4:0] access_in_number,
-  input  wire [11:0] access_in_index,
+  input  wire [12:0] access_in_index,
   input  wire [5:0] access_in_word,
   output reg  access_out_found = 1'b0,
   output reg  [5:0] access_out_word = 6'd0
 );
   reg  selected = 1'b0, passing_read = 1'b0, passing_store = 1'b0, store = 1'b0;
-  reg  [11:0] passing_index = 12'd0, address = 12'd0;
+  reg  [12:0] passing_index = 13'd0;
+  reg  [11:0] address = 12'd0;
 
   always @(posedge clk) begin
-    selected <= access_in_active & (access_in_number == 5'd17);
+    selected <= access_in_active & (access_in_number == 5'd17) & ~access_in_index[12];
     passing_read <= access_in_read;
     passing_store <= access_in_store;
     access_out_found <= access_in_found;
@@ -4330,236 +4479,251 @@ module ace_core_layer8_log_table_lookup (
       if (passing_read) access_out_word <= word;
     end
     store <= selected & passing_store;
-    address <= selected ? passing_index : index;
+    address <= selected ? passing_index[11:0] : index;
   end
 
   ace_core_ram ram (.clk(clk), .read_address(address), .read_data(word), .write_enable(store),
       .write_data(access_out_word));
 endmodule
 
-module ace_core_layer8_spread (
+module ace_core_layer8_bin_terms (
   input  wire clk, clear,
   input  wire [5:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [5:0] o_data = 6'd0,
-  output wire o_line_end, o_pad, o_valid
+  input  wire i_line_end, i_valid,
+  output reg  [7:0] o_data = 8'd0,
+  output wire o_line_end, o_valid
 );
-  wire delay_o_valid, delay_o_data_first_line_end, delay_o_data_first_pad;
-  wire [5:0] delay_o_data_second_data, delay_o_data_first_data;
-  reg  [4:0] beats_to_start = 5'd15;
-  reg  [6:0] total = 7'd0;
-  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+  wire upper_halves_pop;
+  wire [6:0] upper_halves_head;
+  reg  is_odd = 1'b0, valid = 1'b0, line_end = 1'b0, is_odd_line = 1'b0;
+  reg  [5:0] left = 6'd0;
+  reg  [6:0] two = 7'd0;
+  reg  [13:0] lower = 14'd0;
+  reg  [2:0] valid_v2 = 3'd0, line_end_v2 = 3'd0;
+
+  assign upper_halves_pop = valid & is_odd_line;
+  assign o_valid = valid_v2[2];
+  assign o_line_end = line_end_v2[2];
+
+  always @(posedge clk) begin
+    if (i_valid) begin
+      is_odd <= ~(is_odd | i_line_end);
+      left <= (is_odd | i_line_end) ? 6'd0 : i_data;
+    end
+    valid <= i_valid & (is_odd | i_line_end);
+    line_end <= i_line_end;
+    two <= {left[5], left} + {i_data[5], i_data};
+    is_odd_line <= is_odd_line ^ (valid & line_end);
+    lower <= {lower[6:0], two};
+    valid_v2 <= {valid_v2[1:0], upper_halves_pop};
+    line_end_v2 <= {line_end_v2[1:0], line_end};
+    o_data <= {upper_halves_head[6], upper_halves_head} + {lower[13], lower[13:7]};
+    if (clear) begin
+      is_odd <= 1'b0;
+      left <= 6'd0;
+      valid <= 1'b0;
+      is_odd_line <= 1'b0;
+      valid_v2 <= 3'd0;
+    end
+  end
+
+  ace_core_queue upper_halves (.clk(clk), .clear(clear), .push(valid & ~is_odd_line), .tail(two),
+      .pop(upper_halves_pop), .head(upper_halves_head));
+endmodule
+
+module ace_core_layer8_spread (
+  input  wire clk, clear,
+  input  wire [7:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [7:0] o_data = 8'd0,
+  output wire o_line_end, o_valid
+);
+  wire delay_o_valid, delay_o_data_first_line_end;
+  wire [7:0] delay_o_data_second_data, delay_o_data_first_data;
+  reg  [3:0] beats_to_start = 4'd7;
+  reg  [8:0] total = 9'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0;
 
   assign o_valid = valid[1];
   assign o_line_end = line_end[1];
-  assign o_pad = pad[1];
 
   always @(posedge clk) begin
-    if (delay_o_valid & ~beats_to_start[4]) beats_to_start <= beats_to_start - 5'd1;
-    total <= {delay_o_data_first_data[5], delay_o_data_first_data}
-        + {delay_o_data_second_data[5], delay_o_data_second_data};
-    valid <= {valid[0], delay_o_valid & beats_to_start[4]};
+    if (delay_o_valid & ~beats_to_start[3]) beats_to_start <= beats_to_start - 4'd1;
+    total <= {delay_o_data_first_data[7], delay_o_data_first_data}
+        + {delay_o_data_second_data[7], delay_o_data_second_data};
+    valid <= {valid[0], delay_o_valid & beats_to_start[3]};
     line_end <= {line_end[0], delay_o_data_first_line_end};
-    pad <= {pad[0], delay_o_data_first_pad};
-    o_data <= total[6:1] + ({5'd0, total[0]} & {5'd0, total[1]});
+    o_data <= total[8:1] + ({7'd0, total[0]} & {7'd0, total[1]});
     if (clear) begin
-      beats_to_start <= 5'd15;
+      beats_to_start <= 4'd7;
       valid <= 2'd0;
     end
   end
 
-  ace_core_layer8_spread_delay delay (.clk(clk), .clear(clear), .i_data_data(i_data),
-      .i_data_line_end(i_line_end), .i_data_pad(i_pad), .i_valid(i_valid),
-      .o_data_second_data(delay_o_data_second_data), .o_data_first_data(delay_o_data_first_data),
-      .o_data_first_line_end(delay_o_data_first_line_end),
-      .o_data_first_pad(delay_o_data_first_pad), .o_valid(delay_o_valid));
+  ace_core_layer8_spread_delay delay (.clk(clk), .i_data_data(i_data), .i_data_line_end(i_line_end),
+      .i_valid(i_valid), .o_data_second_data(delay_o_data_second_data),
+      .o_data_first_data(delay_o_data_first_data),
+      .o_data_first_line_end(delay_o_data_first_line_end), .o_valid(delay_o_valid));
 endmodule
 
 module ace_core_layer8_spread_delay (
-  input  wire clk, clear,
-  input  wire [5:0] i_data_data,
-  input  wire i_data_line_end, i_data_pad, i_valid,
-  output wire [5:0] o_data_second_data,
-  output reg  [5:0] o_data_first_data = 6'd0,
+  input  wire clk,
+  input  wire [7:0] i_data_data,
+  input  wire i_data_line_end, i_valid,
+  output wire [7:0] o_data_second_data,
+  output reg  [7:0] o_data_first_data = 8'd0,
   output reg  o_data_first_line_end = 1'b0,
-  output reg  o_data_first_pad = 1'b0,
   output wire o_valid
 );
-  wire [7:0] queue_head;
-  reg  [2:0] valid = 3'd0;
-  reg  [23:0] second = 24'd0;
+  reg  [7:0] age_1_data = 8'd0, age_2_data = 8'd0, age_3_data = 8'd0, age_4_data = 8'd0,
+      age_5_data = 8'd0, age_6_data = 8'd0, age_7_data = 8'd0;
+  reg  age_1_line_end = 1'b0, age_2_line_end = 1'b0, age_3_line_end = 1'b0, age_4_line_end = 1'b0,
+      age_5_line_end = 1'b0, age_6_line_end = 1'b0, age_7_line_end = 1'b0;
 
-  assign o_valid = valid[2];
-  assign o_data_second_data = second[21:16];
-
-  always @(posedge clk) begin
-    o_data_first_data <= queue_head[5:0];
-    o_data_first_line_end <= queue_head[6];
-    o_data_first_pad <= queue_head[7];
-    valid <= {valid[1:0], i_valid};
-    second <= {second[15:0], {i_data_pad, i_data_line_end, i_data_data}};
-    if (clear) valid <= 3'd0;
-  end
-
-  ace_core_spread_delay_queue queue (.clk(clk), .clear(clear), .push(i_valid),
-      .tail({i_data_pad, i_data_line_end, i_data_data}), .pop(i_valid), .head(queue_head));
-endmodule
-
-module ace_core_spread_delay_queue (
-  input  wire clk, clear,
-  input  wire push,
-  input  wire [7:0] tail,
-  input  wire pop,
-  output wire [7:0] head
-);
-  reg  [4:0] back = 5'd16, front = 5'd0;
+  assign o_valid = i_valid;
+  assign o_data_second_data = i_data_data;
 
   always @(posedge clk) begin
-    if (push) back <= back + 5'd1;
-    if (pop) front <= front + 5'd1;
-    if (clear) begin
-      back <= 5'd16;
-      front <= 5'd0;
+    if (i_valid) begin
+      age_1_data <= i_data_data;
+      age_1_line_end <= i_data_line_end;
+    end
+    if (i_valid) begin
+      age_2_data <= age_1_data;
+      age_2_line_end <= age_1_line_end;
+    end
+    if (i_valid) begin
+      age_3_data <= age_2_data;
+      age_3_line_end <= age_2_line_end;
+    end
+    if (i_valid) begin
+      age_4_data <= age_3_data;
+      age_4_line_end <= age_3_line_end;
+    end
+    if (i_valid) begin
+      age_5_data <= age_4_data;
+      age_5_line_end <= age_4_line_end;
+    end
+    if (i_valid) begin
+      age_6_data <= age_5_data;
+      age_6_line_end <= age_5_line_end;
+    end
+    if (i_valid) begin
+      age_7_data <= age_6_data;
+      age_7_line_end <= age_6_line_end;
+    end
+    if (i_valid) begin
+      o_data_first_data <= age_7_data;
+      o_data_first_line_end <= age_7_line_end;
     end
   end
-
-  ace_core_spread_delay_queue_ram ram (.clk(clk), .read_address(front), .read_enable(1'b1),
-      .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
-endmodule
-
-module ace_core_spread_delay_queue_ram (
-  input  wire clk,
-  input  wire [4:0] read_address,
-  input  wire read_enable,
-  output wire [7:0] read_data,
-  input  wire [4:0] write_address,
-  input  wire write_enable,
-  input  wire [7:0] write_data
-);
-  ace_ram #(.WIDTH(8), .DEPTH(32), .ADDRESS_BITS(5)) storage (.clk(clk), .read_data(read_data),
-      .read_address(read_address), .read_enable(read_enable), .write_address(write_address),
-      .write_enable(write_enable), .write_data(write_data));
 endmodule
 
 module ace_core_saturate (
   input  wire clk, clear,
-  input  wire [9:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [8:0] o_data = 9'd0,
+  input  wire [11:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [10:0] o_data = 11'd0,
   output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0
 );
   always @(posedge clk) begin
-    o_data <= ((&i_data[9:8]) | ~(|i_data[9:8])) ? i_data[8:0] : (i_data[9] ? 9'd256 : 9'd255);
+    o_data <= ((&i_data[11:10]) | ~(|i_data[11:10])) ? i_data[10:0]
+        : (i_data[11] ? 11'd1024 : 11'd1023);
     o_valid <= i_valid;
     o_line_end <= i_line_end;
-    o_pad <= i_pad;
     if (clear) o_valid <= 1'b0;
   end
 endmodule
 
 module ace_core_smooth (
   input  wire clk, clear,
-  input  wire [8:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
+  input  wire [10:0] i_data,
+  input  wire i_line_end, i_valid,
   output wire [15:0] o_data,
   output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0
 );
-  wire delay_o_valid, delay_o_line_end, delay_o_pad, window_o_valid, window_o_line_end,
-      window_o_pad;
-  wire [8:0] delay_o_data_second, delay_o_data_first;
+  wire delay_o_valid, delay_o_line_end, window_o_valid, window_o_line_end;
+  wire [10:0] delay_o_data_second, delay_o_data_first;
   wire [14:0] window_o_data;
-  reg  [3:0] lines_to_fill = 4'd7;
-  reg  [8:0] leaving = 9'd0, entering = 9'd0;
-  reg  [9:0] change = 10'd0;
-  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+  reg  [2:0] lines_to_fill = 3'd3, lines_to_start = 3'd2;
+  reg  [10:0] leaving = 11'd0, entering = 11'd0;
+  reg  [11:0] change = 12'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0;
   reg  [14:0] mean = 15'd0;
-  reg  [2:0] lines_to_start = 3'd3, lines_to_end = 3'd3;
 
   assign o_data = {mean[14], mean};
 
   always @(posedge clk) begin
-    if (delay_o_valid & delay_o_line_end & ~lines_to_fill[3]) lines_to_fill <= lines_to_fill - 4'd1;
-    leaving <= lines_to_fill[3] ? delay_o_data_first : 9'd0;
+    if (delay_o_valid & delay_o_line_end & ~lines_to_fill[2]) lines_to_fill <= lines_to_fill - 3'd1;
+    leaving <= lines_to_fill[2] ? delay_o_data_first : 11'd0;
     entering <= delay_o_data_second;
-    change <= {entering[8], entering} - {leaving[8], leaving};
+    change <= {entering[10], entering} - {leaving[10], leaving};
     valid <= {valid[0], delay_o_valid};
     line_end <= {line_end[0], delay_o_line_end};
-    pad <= {pad[0], delay_o_pad};
     mean <= window_o_data;
     if (window_o_valid & window_o_line_end & ~lines_to_start[2])
         lines_to_start <= lines_to_start - 3'd1;
-    if (window_o_valid & window_o_line_end & window_o_pad & ~lines_to_end[2])
-        lines_to_end <= lines_to_end - 3'd1;
     o_valid <= window_o_valid & lines_to_start[2];
     o_line_end <= window_o_line_end;
-    o_pad <= lines_to_end[2];
     if (clear) begin
-      lines_to_fill <= 4'd7;
+      lines_to_fill <= 3'd3;
       valid <= 2'd0;
-      lines_to_start <= 3'd3;
-      lines_to_end <= 3'd3;
+      lines_to_start <= 3'd2;
       o_valid <= 1'b0;
     end
   end
 
   ace_core_smooth_delay delay (.clk(clk), .clear(clear), .i_data(i_data), .i_line_end(i_line_end),
-      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
-      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
-      .o_valid(delay_o_valid));
+      .i_valid(i_valid), .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
+      .o_line_end(delay_o_line_end), .o_valid(delay_o_valid));
 
   ace_core_smooth_window window (.clk(clk), .clear(clear), .i_data(change),
-      .i_line_end(line_end[1]), .i_pad(pad[1]), .i_valid(valid[1]), .o_data(window_o_data),
-      .o_line_end(window_o_line_end), .o_pad(window_o_pad), .o_valid(window_o_valid));
+      .i_line_end(line_end[1]), .i_valid(valid[1]), .o_data(window_o_data),
+      .o_line_end(window_o_line_end), .o_valid(window_o_valid));
 endmodule
 
 module ace_core_smooth_delay (
   input  wire clk, clear,
-  input  wire [8:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [8:0] o_data_second = 9'd0,
-  output reg  [8:0] o_data_first = 9'd0,
+  input  wire [10:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [10:0] o_data_second = 11'd0,
+  output reg  [10:0] o_data_first = 11'd0,
   output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0
 );
   wire wraps;
-  wire [8:0] ram_read_data;
-  reg  [3:0] lines_left = 4'd6;
-  reg  [13:0] address = 14'd0, replaced = 14'd0;
-  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0;
-  reg  [8:0] incoming = 9'd0;
-  reg  [4:0] valid_v2 = 5'd0, line_end_v2 = 5'd0, pad_v2 = 5'd0;
-  reg  [44:0] second = 45'd0;
+  wire [10:0] ram_read_data;
+  reg  [2:0] lines_left = 3'd2;
+  reg  [11:0] address = 12'd0, replaced = 12'd0;
+  reg  valid = 1'b0, line_end = 1'b0;
+  reg  [10:0] incoming = 11'd0;
+  reg  [4:0] valid_v2 = 5'd0, line_end_v2 = 5'd0;
+  reg  [54:0] second = 55'd0;
 
-  assign wraps = i_valid & i_line_end & lines_left[3];
+  assign wraps = i_valid & i_line_end & lines_left[2];
 
   always @(posedge clk) begin
-    if (i_valid & i_line_end & ~lines_left[3]) lines_left <= lines_left - 4'd1;
-    if (wraps) lines_left <= 4'd6;
-    if (i_valid) address <= (i_line_end & lines_left[3]) ? 14'd0 : (address + 14'd1);
+    if (i_valid & i_line_end & ~lines_left[2]) lines_left <= lines_left - 3'd1;
+    if (wraps) lines_left <= 3'd2;
+    if (i_valid) address <= (i_line_end & lines_left[2]) ? 12'd0 : (address + 12'd1);
     valid <= i_valid;
     line_end <= i_line_end;
-    pad <= i_pad;
     incoming <= i_data;
     replaced <= address;
     valid_v2 <= {valid_v2[3:0], valid};
     line_end_v2 <= {line_end_v2[3:0], line_end};
-    pad_v2 <= {pad_v2[3:0], pad};
-    second <= {second[35:0], incoming};
+    second <= {second[43:0], incoming};
     if (valid_v2[4]) begin
       o_data_first <= ram_read_data;
-      o_data_second <= second[44:36];
+      o_data_second <= second[54:44];
     end
     o_valid <= valid_v2[4];
     o_line_end <= line_end_v2[4];
-    o_pad <= pad_v2[4];
     if (clear) begin
-      lines_left <= 4'd6;
-      address <= 14'd0;
+      lines_left <= 3'd2;
+      address <= 12'd0;
       valid <= 1'b0;
       valid_v2 <= 5'd0;
       o_valid <= 1'b0;
@@ -4572,96 +4736,91 @@ endmodule
 
 module ace_core_smooth_delay_ram (
   input  wire clk,
-  input  wire [13:0] read_address,
-  output wire [8:0] read_data,
-  input  wire [13:0] write_address,
+  input  wire [11:0] read_address,
+  output wire [10:0] read_data,
+  input  wire [11:0] write_address,
   input  wire write_enable,
-  input  wire [8:0] write_data
+  input  wire [10:0] write_data
 );
-  wire [8:0] word_v2;
-  reg  [13:0] read_address_held = 14'd0, write_address_held = 14'd0;
+  wire [10:0] word_v2;
+  reg  [11:0] read_address_held = 12'd0, write_address_held = 12'd0;
   reg  write_enable_held = 1'b0;
-  reg  [8:0] write_data_held = 9'd0;
-  reg  [26:0] word = 27'd0;
+  reg  [10:0] write_data_held = 11'd0;
+  reg  [32:0] word = 33'd0;
 
-  assign read_data = word[26:18];
+  assign read_data = word[32:22];
 
   always @(posedge clk) begin
     read_address_held <= read_address;
     write_address_held <= write_address;
     write_enable_held <= write_enable;
     write_data_held <= write_data;
-    word <= {word[17:0], word_v2};
+    word <= {word[21:0], word_v2};
   end
 
-  ace_ram #(.WIDTH(9), .DEPTH(15360), .ADDRESS_BITS(14)) storage (.clk(clk), .read_data(word_v2),
+  ace_ram #(.WIDTH(11), .DEPTH(3840), .ADDRESS_BITS(12)) storage (.clk(clk), .read_data(word_v2),
       .read_address(read_address_held), .read_enable(1'b1), .write_address(write_address_held),
       .write_enable(write_enable_held), .write_data(write_data_held));
 endmodule
 
 module ace_core_smooth_window (
   input  wire clk, clear,
-  input  wire [9:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
+  input  wire [11:0] i_data,
+  input  wire i_line_end, i_valid,
   output wire [14:0] o_data,
-  output wire o_line_end, o_pad, o_valid
+  output wire o_line_end, o_valid
 );
-  wire column_sum_o_valid, column_sum_o_line_end, column_sum_o_pad, row_sum_o_valid,
-      row_sum_o_line_end, row_sum_o_pad;
-  wire [11:0] column_sum_o_data;
+  wire column_sum_o_valid, column_sum_o_line_end, row_sum_o_valid, row_sum_o_line_end;
+  wire [12:0] column_sum_o_data;
   wire [14:0] row_sum_o_data;
   reg  [14:0] mean = 15'd0;
-  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0;
+  reg  valid = 1'b0, line_end = 1'b0;
 
   always @(posedge clk) begin
     mean <= row_sum_o_data;
     valid <= row_sum_o_valid;
     line_end <= row_sum_o_line_end;
-    pad <= row_sum_o_pad;
     if (clear) valid <= 1'b0;
   end
 
   ace_core_smooth_window_column_sum column_sum (.clk(clk), .clear(clear), .i_data(i_data),
-      .i_line_end(i_line_end), .i_pad(i_pad), .i_valid(i_valid), .o_data(column_sum_o_data),
-      .o_line_end(column_sum_o_line_end), .o_pad(column_sum_o_pad), .o_valid(column_sum_o_valid));
+      .i_line_end(i_line_end), .i_valid(i_valid), .o_data(column_sum_o_data),
+      .o_line_end(column_sum_o_line_end), .o_valid(column_sum_o_valid));
 
   ace_core_smooth_window_row_sum row_sum (.clk(clk), .clear(clear), .i_data(column_sum_o_data),
-      .i_line_end(column_sum_o_line_end), .i_pad(column_sum_o_pad), .i_valid(column_sum_o_valid),
-      .o_data(row_sum_o_data), .o_line_end(row_sum_o_line_end), .o_pad(row_sum_o_pad),
-      .o_valid(row_sum_o_valid));
+      .i_line_end(column_sum_o_line_end), .i_valid(column_sum_o_valid), .o_data(row_sum_o_data),
+      .o_line_end(row_sum_o_line_end), .o_valid(row_sum_o_valid));
 
   ace_core_smooth_window_centre centre (.clk(clk), .clear(clear), .i_data(mean),
-      .i_line_end(line_end), .i_pad(pad), .i_valid(valid), .o_data(o_data), .o_line_end(o_line_end),
-      .o_pad(o_pad), .o_valid(o_valid));
+      .i_line_end(line_end), .i_valid(valid), .o_data(o_data), .o_line_end(o_line_end),
+      .o_valid(o_valid));
 endmodule
 
 module ace_core_smooth_window_column_sum (
   input  wire clk, clear,
-  input  wire [9:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output reg  [11:0] o_data = 12'd0,
-  output wire o_line_end, o_pad, o_valid
+  input  wire [11:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [12:0] o_data = 13'd0,
+  output wire o_line_end, o_valid
 );
-  wire [11:0] sums_head;
+  wire [12:0] sums_head;
   reg  lines_to_start = 1'b0;
   reg  [1:0] has_above = 2'd0;
-  reg  [11:0] above = 12'd0;
-  reg  [29:0] change = 30'd0;
-  reg  [3:0] valid = 4'd0, line_end = 4'd0, pad = 4'd0;
+  reg  [12:0] above = 13'd0;
+  reg  [35:0] change = 36'd0;
+  reg  [3:0] valid = 4'd0, line_end = 4'd0;
 
   assign o_valid = valid[3];
   assign o_line_end = line_end[3];
-  assign o_pad = pad[3];
 
   always @(posedge clk) begin
     if (i_valid & i_line_end & ~lines_to_start) lines_to_start <= lines_to_start - 1'b1;
     has_above <= {has_above[0], lines_to_start};
-    above <= has_above[1] ? sums_head : 12'd0;
-    change <= {change[19:0], i_data};
+    above <= has_above[1] ? sums_head : 13'd0;
+    change <= {change[23:0], i_data};
     valid <= {valid[2:0], i_valid};
     line_end <= {line_end[2:0], i_line_end};
-    pad <= {pad[2:0], i_pad};
-    o_data <= above + {{2{change[29]}}, change[29:20]};
+    o_data <= above + {change[35], change[35:24]};
     if (clear) begin
       lines_to_start <= 1'b0;
       valid <= 4'd0;
@@ -4675,18 +4834,18 @@ endmodule
 module ace_core_smooth_window_column_sum_sums (
   input  wire clk, clear,
   input  wire push,
-  input  wire [11:0] tail,
+  input  wire [12:0] tail,
   input  wire pop,
-  output wire [11:0] head
+  output wire [12:0] head
 );
-  reg  [10:0] back = 11'd0, front = 11'd0;
+  reg  [9:0] back = 10'd0, front = 10'd0;
 
   always @(posedge clk) begin
-    if (push) back <= back + 11'd1;
-    if (pop) front <= front + 11'd1;
+    if (push) back <= back + 10'd1;
+    if (pop) front <= front + 10'd1;
     if (clear) begin
-      back <= 11'd0;
-      front <= 11'd0;
+      back <= 10'd0;
+      front <= 10'd0;
     end
   end
 
@@ -4697,53 +4856,50 @@ endmodule
 
 module ace_core_smooth_window_column_sum_sums_ram (
   input  wire clk,
-  input  wire [10:0] read_address,
+  input  wire [9:0] read_address,
   input  wire read_enable,
-  output wire [11:0] read_data,
-  input  wire [10:0] write_address,
+  output wire [12:0] read_data,
+  input  wire [9:0] write_address,
   input  wire write_enable,
-  input  wire [11:0] write_data
+  input  wire [12:0] write_data
 );
-  ace_ram #(.WIDTH(12), .DEPTH(2048), .ADDRESS_BITS(11)) storage (.clk(clk), .read_data(read_data),
+  ace_ram #(.WIDTH(13), .DEPTH(1024), .ADDRESS_BITS(10)) storage (.clk(clk), .read_data(read_data),
       .read_address(read_address), .read_enable(read_enable), .write_address(write_address),
       .write_enable(write_enable), .write_data(write_data));
 endmodule
 
 module ace_core_smooth_window_row_sum (
   input  wire clk, clear,
-  input  wire [11:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
+  input  wire [12:0] i_data,
+  input  wire i_line_end, i_valid,
   output reg  [14:0] o_data = 15'd0,
   output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0
 );
-  wire delay_o_valid, delay_o_line_end, delay_o_pad;
-  wire [11:0] delay_o_data_second, delay_o_data_first;
-  reg  [3:0] columns_to_fill = 4'd7;
-  reg  [11:0] leaving = 12'd0, entering = 12'd0;
-  reg  [12:0] change = 13'd0;
-  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0;
+  wire delay_o_valid, delay_o_line_end;
+  wire [12:0] delay_o_data_second, delay_o_data_first;
+  reg  [2:0] columns_to_fill = 3'd3;
+  reg  [12:0] leaving = 13'd0, entering = 13'd0;
+  reg  [13:0] change = 14'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0;
   reg  starts_line = 1'b1;
 
   always @(posedge clk) begin
-    if (delay_o_valid & ~columns_to_fill[3]) columns_to_fill <= columns_to_fill - 4'd1;
-    if (delay_o_valid & delay_o_line_end) columns_to_fill <= 4'd7;
-    leaving <= columns_to_fill[3] ? delay_o_data_first : 12'd0;
+    if (delay_o_valid & ~columns_to_fill[2]) columns_to_fill <= columns_to_fill - 3'd1;
+    if (delay_o_valid & delay_o_line_end) columns_to_fill <= 3'd3;
+    leaving <= columns_to_fill[2] ? delay_o_data_first : 13'd0;
     entering <= delay_o_data_second;
-    change <= {entering[11], entering} - {leaving[11], leaving};
+    change <= {entering[12], entering} - {leaving[12], leaving};
     valid <= {valid[0], delay_o_valid};
     line_end <= {line_end[0], delay_o_line_end};
-    pad <= {pad[0], delay_o_pad};
     if (valid[1]) begin
       starts_line <= line_end[1];
-      o_data <= starts_line ? {{2{change[12]}}, change} : (o_data + {{2{change[12]}}, change});
+      o_data <= starts_line ? {change[13], change} : (o_data + {change[13], change});
     end
     o_valid <= valid[1];
     o_line_end <= line_end[1];
-    o_pad <= pad[1];
     if (clear) begin
-      columns_to_fill <= 4'd7;
+      columns_to_fill <= 3'd3;
       valid <= 2'd0;
       starts_line <= 1'b1;
       o_valid <= 1'b0;
@@ -4751,84 +4907,74 @@ module ace_core_smooth_window_row_sum (
   end
 
   ace_core_smooth_window_row_sum_delay delay (.clk(clk), .i_data(i_data), .i_line_end(i_line_end),
-      .i_pad(i_pad), .i_valid(i_valid), .o_data_second(delay_o_data_second),
-      .o_data_first(delay_o_data_first), .o_line_end(delay_o_line_end), .o_pad(delay_o_pad),
-      .o_valid(delay_o_valid));
+      .i_valid(i_valid), .o_data_second(delay_o_data_second), .o_data_first(delay_o_data_first),
+      .o_line_end(delay_o_line_end), .o_valid(delay_o_valid));
 endmodule
 
 module ace_core_smooth_window_row_sum_delay (
   input  wire clk,
-  input  wire [11:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
-  output wire [11:0] o_data_second,
-  output reg  [11:0] o_data_first = 12'd0,
-  output wire o_line_end, o_pad, o_valid
+  input  wire [12:0] i_data,
+  input  wire i_line_end, i_valid,
+  output wire [12:0] o_data_second,
+  output reg  [12:0] o_data_first = 13'd0,
+  output wire o_line_end, o_valid
 );
-  reg  [11:0] age_1 = 12'd0, age_2 = 12'd0, age_3 = 12'd0, age_4 = 12'd0, age_5 = 12'd0,
-      age_6 = 12'd0, age_7 = 12'd0;
+  reg  [12:0] age_1 = 13'd0, age_2 = 13'd0, age_3 = 13'd0;
 
   assign o_valid = i_valid;
   assign o_data_second = i_data;
   assign o_line_end = i_line_end;
-  assign o_pad = i_pad;
 
   always @(posedge clk) begin
     if (i_valid) age_1 <= i_data;
     if (i_valid) age_2 <= age_1;
     if (i_valid) age_3 <= age_2;
-    if (i_valid) age_4 <= age_3;
-    if (i_valid) age_5 <= age_4;
-    if (i_valid) age_6 <= age_5;
-    if (i_valid) age_7 <= age_6;
-    if (i_valid) o_data_first <= age_7;
+    if (i_valid) o_data_first <= age_3;
   end
 endmodule
 
 module ace_core_smooth_window_centre (
   input  wire clk, clear,
   input  wire [14:0] i_data,
-  input  wire i_line_end, i_pad, i_valid,
+  input  wire i_line_end, i_valid,
   output reg  [14:0] o_data = 15'd0,
   output reg  o_line_end = 1'b0,
-  output reg  o_pad = 1'b0,
   output reg  o_valid = 1'b0
 );
   wire [14:0] ram_read_data;
-  wire [11:0] difference;
-  reg  [2:0] columns_to_slide = 3'd3;
-  reg  [10:0] column = 11'd0, last_column = 11'd0, right_end = 11'd8;
+  wire [10:0] difference;
+  reg  columns_to_slide = 1'b0;
+  reg  [9:0] column = 10'd0, last_column = 10'd0, right_end = 10'd4;
   reg  [14:0] age_1 = 15'd0, rightmost = 15'd0;
-  reg  [1:0] valid = 2'd0, line_end = 2'd0, pad = 2'd0, at_edge = 2'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, at_edge = 2'd0;
   reg  [29:0] arriving = 30'd0;
 
   assign difference = {1'b0, last_column} - {1'b0, right_end};
 
   always @(posedge clk) begin
-    if (i_valid & ~columns_to_slide[2]) columns_to_slide <= columns_to_slide - 3'd1;
-    if (i_valid & i_line_end) columns_to_slide <= 3'd3;
+    if (i_valid & ~columns_to_slide) columns_to_slide <= columns_to_slide - 1'b1;
+    if (i_valid & i_line_end) columns_to_slide <= 1'b0;
     if (i_valid & i_line_end) begin
-      column <= 11'd0;
+      column <= 10'd0;
       last_column <= column;
-      right_end <= 11'd8;
+      right_end <= 10'd4;
     end else if (i_valid) begin
-      column <= column + 11'd1;
-      right_end <= right_end + {10'd0, columns_to_slide[2]};
+      column <= column + 10'd1;
+      right_end <= right_end + {9'd0, columns_to_slide};
     end
     if (i_valid) age_1 <= i_data;
     valid <= {valid[0], i_valid};
     line_end <= {line_end[0], i_line_end};
-    pad <= {pad[0], i_pad};
     arriving <= {arriving[14:0], i_data};
     if (valid[1] & line_end[1]) rightmost <= arriving[29:15];
-    at_edge <= {at_edge[0], difference[11]};
+    at_edge <= {at_edge[0], difference[10]};
     o_valid <= valid[1];
     o_line_end <= line_end[1];
-    o_pad <= pad[1];
     o_data <= at_edge[1] ? rightmost : ram_read_data;
     if (clear) begin
-      columns_to_slide <= 3'd3;
-      column <= 11'd0;
-      right_end <= 11'd8;
+      columns_to_slide <= 1'b0;
+      column <= 10'd0;
+      right_end <= 10'd4;
       valid <= 2'd0;
       o_valid <= 1'b0;
     end
@@ -4841,13 +4987,429 @@ endmodule
 
 module ace_core_smooth_window_centre_ram (
   input  wire clk,
-  input  wire [10:0] read_address,
+  input  wire [9:0] read_address,
   output wire [14:0] read_data,
-  input  wire [10:0] write_address,
+  input  wire [9:0] write_address,
   input  wire write_enable,
   input  wire [14:0] write_data
 );
-  ace_ram #(.WIDTH(15), .DEPTH(1920), .ADDRESS_BITS(11)) storage (.clk(clk), .read_data(read_data),
+  ace_ram #(.WIDTH(15), .DEPTH(960), .ADDRESS_BITS(10)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(1'b1), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
+endmodule
+
+module ace_core_crop (
+  input  wire clk, clear,
+  input  wire [15:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [15:0] o_data = 16'd0,
+  output wire o_line_end, o_valid,
+  input  wire [15:0] region_left,
+  input  wire [19:0] region_top,
+  input  wire [15:0] region_right,
+  input  wire [19:0] region_bottom
+);
+  wire [22:0] difference;
+  wire [21:0] difference_v2;
+  wire [16:0] difference_v3;
+  wire [15:0] difference_v4;
+  reg  [20:0] row = 21'd0;
+  reg  has_stop = 1'b0, is_early = 1'b0, is_before_stop = 1'b0, has_stop_v2 = 1'b0,
+      is_early_v2 = 1'b0, is_before_stop_v2 = 1'b0, is_inside = 1'b0;
+  reg  [9:0] column = 10'd0;
+  reg  [31:0] score = 32'd0;
+  reg  [2:0] valid = 3'd0, line_end = 3'd0;
+
+  assign o_valid = valid[2];
+  assign o_line_end = line_end[2];
+  assign difference = {1'b0, {row, 1'b0}} - {3'd0, region_top};
+  assign difference_v2 = {1'b0, row} - {3'd0, region_bottom[19:1]};
+  assign difference_v3 = {6'd0, {column, 1'b0}} - {1'b0, region_left};
+  assign difference_v4 = {6'd0, column} - {1'b0, region_right[15:1]};
+
+  always @(posedge clk) begin
+    if (i_valid & i_line_end & ~row[20]) row <= row + 21'd1;
+    has_stop <= |region_bottom[19:1];
+    is_early <= difference[22];
+    is_before_stop <= difference_v2[21];
+    if (i_valid) column <= i_line_end ? 10'd0 : (column + 10'd1);
+    has_stop_v2 <= |region_right[15:1];
+    is_early_v2 <= difference_v3[16];
+    is_before_stop_v2 <= difference_v4[15];
+    is_inside <= ~is_early & (is_before_stop | ~has_stop) & ~is_early_v2
+        & (is_before_stop_v2 | ~has_stop_v2);
+    score <= {score[15:0], {i_data[15:1], i_data[0] & (i_data != 16'h7fff)}};
+    valid <= {valid[1:0], i_valid};
+    line_end <= {line_end[1:0], i_line_end};
+    o_data <= is_inside ? score[31:16] : 16'h7fff;
+    if (clear) begin
+      row <= 21'd0;
+      column <= 10'd0;
+      valid <= 3'd0;
+    end
+  end
+endmodule
+
+module ace_core_follow_edges (
+  input  wire clk, clear,
+  input  wire [15:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [15:0] o_data = 16'd0,
+  output wire o_line_end, o_valid,
+  input  wire [15:0] edge_left, edge_right,
+  input  wire [7:0] edge_run,
+  input  wire [15:0] edge_level,
+  input  wire [19:0] region_top
+);
+  wire [16:0] difference;
+  wire [10:0] difference_v2;
+  wire [14:0] difference_v3, difference_v4, difference_v8, difference_v9;
+  wire [22:0] difference_v5;
+  wire [15:0] difference_v6, difference_v7;
+  reg  [5:0] valid = 6'd0, line_end = 6'd0;
+  reg  is_high = 1'b0, is_judged = 1'b0, valid_v2 = 1'b0, line_end_v2 = 1'b0, is_odd = 1'b0,
+      left = 1'b1, valid_v3 = 1'b0, line_end_v3 = 1'b0, two = 1'b0, ends_run = 1'b0,
+      valid_v4 = 1'b0, line_end_v4 = 1'b0, has_run = 1'b0, has_earlier_run = 1'b0,
+      is_settled = 1'b0, has_moved = 1'b0, is_early = 1'b0, is_late = 1'b0, has_right = 1'b0;
+  reg  [8:0] streak = 9'd0, run_before = 9'd0, end_ = 9'd1, first_end = 9'd1, last_end = 9'd1,
+      found_right = 9'd0;
+  reg  [13:0] found_left = 14'd0, new_left = 14'd0, new_right = 14'd0, left_v2 = 14'd0,
+      right = 14'd0;
+  reg  [20:0] first_settled = 21'd0, row = 21'd0;
+  reg  [14:0] least_left = 15'd0, most_right = 15'd0;
+  reg  [9:0] column = 10'd0;
+  reg  [111:0] score = 112'd0;
+  reg  [1:0] valid_v5 = 2'd0, line_end_v5 = 2'd0;
+
+  assign o_valid = valid_v5[1];
+  assign o_line_end = line_end_v5[1];
+  assign difference = {i_data[15], i_data} - {edge_level[15], edge_level};
+  assign difference_v2 = {2'd0, streak} - {{2{run_before[8]}}, run_before};
+  assign difference_v3 = {1'b0, found_left} - {1'b0, edge_left[15:2]};
+  assign difference_v4 = {6'd0, found_right} - {1'b0, edge_right[15:2]};
+  assign difference_v5 = {1'b0, {row, 1'b0}} - {2'd0, first_settled};
+  assign difference_v6 = {2'd0, new_left} - {least_left[14], least_left};
+  assign difference_v7 = {2'd0, new_right} - {1'b0, most_right};
+  assign difference_v8 = {6'd0, column[9:1]} - {1'b0, left_v2};
+  assign difference_v9 = {6'd0, column[9:1]} - {1'b0, right};
+
+  always @(posedge clk) begin
+    valid <= {valid[4:0], i_valid};
+    line_end <= {line_end[4:0], i_line_end};
+    is_high <= ~difference[16];
+    is_judged <= i_data != 16'h7fff;
+    valid_v2 <= i_valid;
+    line_end_v2 <= i_line_end;
+    if (valid_v2) begin
+      is_odd <= ~(is_odd | line_end_v2);
+      left <= (is_odd | line_end_v2) ? 1'b1 : (is_high & is_judged);
+    end
+    valid_v3 <= valid_v2 & (is_odd | line_end_v2);
+    line_end_v3 <= line_end_v2;
+    two <= left & is_high & is_judged;
+    if (valid_v3) streak <= (two & ~line_end_v3) ? (streak + {8'd0, ~streak[8]}) : 9'd0;
+    run_before <= {1'b0, edge_run} - 9'd1;
+    ends_run <= two & ~difference_v2[10];
+    valid_v4 <= valid_v3;
+    line_end_v4 <= line_end_v3;
+    if (valid_v4) begin
+      end_ <= line_end_v4 ? 9'd1 : (end_ + 9'd1);
+      has_run <= has_earlier_run | ends_run;
+      has_earlier_run <= (has_earlier_run | ends_run) & ~line_end_v4;
+      if (~has_earlier_run) first_end <= end_;
+      if (ends_run) last_end <= end_;
+    end
+    found_left <= has_run ? {5'd0, first_end} : edge_left[15:2];
+    found_right <= has_run ? (last_end - {1'b0, edge_run}) : 9'd0;
+    new_left <= difference_v3[14] ? found_left : edge_left[15:2];
+    new_right <= difference_v4[14] ? edge_right[15:2] : {5'd0, found_right};
+    first_settled <= {1'b0, region_top} + 21'd32;
+    if (valid[5] & line_end[5] & ~row[20]) row <= row + 21'd1;
+    is_settled <= ~difference_v5[22];
+    least_left <= is_settled ? ({1'b0, left_v2} - 15'd1) : 15'd0;
+    most_right <= is_settled ? ({1'b0, right} + 15'd1) : 15'h4000;
+    if (valid[5] & line_end[5]) begin
+      has_moved <= 1'b1;
+      left_v2 <= difference_v6[15] ? least_left[13:0] : new_left;
+      right <= difference_v7[15] ? new_right : most_right[13:0];
+    end else if (~has_moved) begin
+      left_v2 <= edge_left[15:2];
+      right <= edge_right[15:2];
+    end
+    if (valid[5]) column <= line_end[5] ? 10'd0 : (column + 10'd1);
+    is_early <= difference_v8[14];
+    is_late <= ~difference_v9[14];
+    has_right <= |edge_right[15:2];
+    score <= {score[95:0], i_data};
+    valid_v5 <= {valid_v5[0], valid[5]};
+    line_end_v5 <= {line_end_v5[0], line_end[5]};
+    o_data <= (is_early | (is_late & has_right)) ? 16'h7fff : score[111:96];
+    if (clear) begin
+      valid <= 6'd0;
+      valid_v2 <= 1'b0;
+      is_odd <= 1'b0;
+      left <= 1'b1;
+      valid_v3 <= 1'b0;
+      streak <= 9'd0;
+      valid_v4 <= 1'b0;
+      end_ <= 9'd1;
+      has_run <= 1'b0;
+      has_earlier_run <= 1'b0;
+      first_end <= 9'd1;
+      last_end <= 9'd1;
+      row <= 21'd0;
+      has_moved <= 1'b0;
+      column <= 10'd0;
+      valid_v5 <= 2'd0;
+    end
+  end
+endmodule
+
+module ace_core_lift (
+  input  wire clk, clear,
+  input  wire [15:0] i_data,
+  input  wire i_line_end, i_valid,
+  output reg  [15:0] o_data = 16'd0,
+  output wire o_valid,
+  input  wire [15:0] baseline_top, baseline_floor,
+  input  wire [7:0] baseline_step,
+  input  wire [15:0] lift_ceiling,
+  input  wire [19:0] region_top
+);
+  wire [22:0] difference;
+  wire [17:0] difference_v2, difference_v3;
+  wire [16:0] difference_v4, difference_v5, difference_v6, difference_v8;
+  wire [19:0] difference_v7;
+  reg  [20:0] first_settled = 21'd0, row = 21'd0;
+  reg  is_settled = 1'b0, has_moved = 1'b0, is_below = 1'b0, is_judged = 1'b0, starts_line = 1'b1,
+      is_below_v2 = 1'b0, is_judged_v2 = 1'b0, starts_line_v2 = 1'b1, has_sunk = 1'b0,
+      is_above_floor = 1'b0;
+  reg  [11:0] step = 12'd0;
+  reg  [16:0] lower = 17'd0, higher = 17'd0, sunk = 17'd0, risen = 17'd0;
+  reg  [15:0] if_sunk = 16'd0, if_risen = 16'd0, baseline = 16'd0, fall = 16'd0, lift = 16'd0,
+      lifted = 16'd0;
+  reg  [2:0] vote = 3'd0, vote_v2 = 3'd0, is_counted = 3'd0;
+  reg  [1:0] valid = 2'd0, line_end = 2'd0, valid_v2 = 2'd0, line_end_v2 = 2'd0;
+  reg  [10:0] majority = 11'd0, majority_v2 = 11'd0;
+  reg  [3:0] is_decided = 4'd0;
+  reg  [95:0] score = 96'd0;
+  reg  [18:0] raised = 19'd0;
+  reg  [31:0] unraised = 32'd0;
+  reg  [8:0] valid_v3 = 9'd0;
+
+  assign o_valid = valid_v3[8];
+  assign difference = {1'b0, {row, 1'b0}} - {2'd0, first_settled};
+  assign difference_v2 = {lower[16], lower} - {{2{baseline_floor[15]}}, baseline_floor};
+  assign difference_v3 = {higher[16], higher} - {{2{baseline_top[15]}}, baseline_top};
+  assign difference_v4 = {i_data[15], i_data} - {if_sunk[15], if_sunk};
+  assign difference_v5 = {i_data[15], i_data} - {if_risen[15], if_risen};
+  assign difference_v6 = {baseline_floor[15], baseline_floor} - {baseline[15], baseline};
+  assign difference_v7 = {raised[18], raised} - {{4{lift_ceiling[15]}}, lift_ceiling};
+  assign difference_v8 = {unraised[31], unraised[31:16]} - {lifted[15], lifted};
+
+  always @(posedge clk) begin
+    first_settled <= {1'b0, region_top} + 21'd32;
+    if (i_valid & i_line_end & ~row[20]) row <= row + 21'd1;
+    is_settled <= ~difference[22];
+    step <= is_settled ? {4'd0, baseline_step} : {baseline_step, 4'd0};
+    lower <= {baseline[15], baseline} - {5'd0, step};
+    higher <= {baseline[15], baseline} + {5'd0, step};
+    sunk <= difference_v2[17] ? {baseline_floor[15], baseline_floor} : lower;
+    risen <= difference_v3[17] ? higher : {baseline_top[15], baseline_top};
+    if (i_valid & i_line_end) begin
+      has_moved <= 1'b1;
+      if_sunk <= sunk[15:0];
+      if_risen <= risen[15:0];
+    end else if (~has_moved) begin
+      if_sunk <= baseline_top;
+      if_risen <= baseline_top;
+    end
+    is_below <= difference_v4[16];
+    is_judged <= i_data != 16'h7fff;
+    vote <= {2'd0, is_judged} - {1'b0, {is_below, 1'b0}};
+    valid <= {valid[0], i_valid};
+    line_end <= {line_end[0], i_line_end};
+    if (valid[1]) begin
+      starts_line <= line_end[1];
+      majority <= starts_line ? {{8{vote[2]}}, vote} : (majority + {{8{vote[2]}}, vote});
+    end
+    is_below_v2 <= difference_v5[16];
+    is_judged_v2 <= i_data != 16'h7fff;
+    vote_v2 <= {2'd0, is_judged_v2} - {1'b0, {is_below_v2, 1'b0}};
+    valid_v2 <= {valid_v2[0], i_valid};
+    line_end_v2 <= {line_end_v2[0], i_line_end};
+    if (valid_v2[1]) begin
+      starts_line_v2 <= line_end_v2[1];
+      majority_v2 <= starts_line_v2 ? {{8{vote_v2[2]}}, vote_v2}
+          : (majority_v2 + {{8{vote_v2[2]}}, vote_v2});
+    end
+    is_counted <= {is_counted[1:0], i_valid & i_line_end};
+    if (is_counted[2]) has_sunk <= has_sunk ? majority[10] : majority_v2[10];
+    is_decided <= {is_decided[2:0], i_valid & i_line_end};
+    if (is_decided[3] | ~has_moved) baseline <= has_sunk ? if_sunk : if_risen;
+    fall <= baseline_top - baseline;
+    is_above_floor <= difference_v6[16];
+    lift <= is_above_floor ? fall : 16'd0;
+    score <= {score[79:0], i_data};
+    raised <= {{3{score[95]}}, score[95:80]} + {2'd0, {lift, 1'b0}};
+    lifted <= difference_v7[19] ? raised[15:0] : lift_ceiling;
+    unraised <= {unraised[15:0], score[95:80]};
+    o_data <= difference_v8[16] ? lifted : unraised[31:16];
+    valid_v3 <= {valid_v3[7:0], i_valid};
+    if (clear) begin
+      row <= 21'd0;
+      has_moved <= 1'b0;
+      valid <= 2'd0;
+      starts_line <= 1'b1;
+      valid_v2 <= 2'd0;
+      starts_line_v2 <= 1'b1;
+      is_counted <= 3'd0;
+      has_sunk <= 1'b0;
+      is_decided <= 4'd0;
+      valid_v3 <= 9'd0;
+    end
+  end
+endmodule
+
+module ace_core_unbin (
+  input  wire clk, clear,
+  input  wire [15:0] i_data,
+  input  wire i_valid,
+  output reg  [15:0] o_data = 16'd0,
+  output wire o_line_end, o_pad, o_valid,
+  input  wire cue_line_end, cue_pad, cue_valid
+);
+  wire flags_o_valid;
+  wire [1:0] flags_o_data_first;
+  wire [15:0] ram_read_data;
+  reg  [641:0] late = 642'd0;
+  reg  [8:0] stale_cycles = 9'd213;
+  reg  [6:0] beats_to_start = 7'd59;
+  reg  valid = 1'b0, line_end = 1'b0, pad = 1'b0, valid_v2 = 1'b0, line_end_v2 = 1'b0,
+      pad_v2 = 1'b0, is_odd_line = 1'b0, is_odd_column = 1'b0;
+  reg  [5:0] lines_to_start = 6'd21, lines_to_end = 6'd21;
+  reg  [9:0] back = 10'd0, front = 10'd0, line_start = 10'd0;
+  reg  [2:0] valid_v3 = 3'd0, line_end_v3 = 3'd0, pad_v3 = 3'd0;
+
+  assign o_valid = valid_v3[2];
+  assign o_line_end = line_end_v3[2];
+  assign o_pad = pad_v3[2];
+
+  always @(posedge clk) begin
+    late <= {late[638:0], {cue_valid, cue_pad, cue_line_end}};
+    if (~stale_cycles[8]) stale_cycles <= stale_cycles - 9'd1;
+    if (flags_o_valid & ~beats_to_start[6]) beats_to_start <= beats_to_start - 7'd1;
+    valid <= flags_o_valid & beats_to_start[6];
+    line_end <= flags_o_data_first[0];
+    pad <= flags_o_data_first[1];
+    if (valid & line_end & ~lines_to_start[5]) lines_to_start <= lines_to_start - 6'd1;
+    if (valid & line_end & pad & ~lines_to_end[5]) lines_to_end <= lines_to_end - 6'd1;
+    valid_v2 <= valid & lines_to_start[5];
+    line_end_v2 <= line_end;
+    pad_v2 <= lines_to_end[5];
+    is_odd_line <= is_odd_line ^ (valid_v2 & line_end_v2);
+    back <= back + {9'd0, i_valid};
+    if (valid_v2) begin
+      is_odd_column <= ~is_odd_column & ~line_end_v2;
+      if (line_end_v2 & ~is_odd_line) front <= line_start;
+      else if (line_end_v2 | is_odd_column) front <= front + 10'd1;
+      if (line_end_v2 & is_odd_line) line_start <= front + 10'd1;
+    end
+    o_data <= ram_read_data;
+    valid_v3 <= {valid_v3[1:0], valid_v2};
+    line_end_v3 <= {line_end_v3[1:0], line_end_v2};
+    pad_v3 <= {pad_v3[1:0], pad_v2};
+    if (clear) begin
+      stale_cycles <= 9'd213;
+      beats_to_start <= 7'd59;
+      valid <= 1'b0;
+      lines_to_start <= 6'd21;
+      lines_to_end <= 6'd21;
+      valid_v2 <= 1'b0;
+      is_odd_line <= 1'b0;
+      back <= 10'd0;
+      is_odd_column <= 1'b0;
+      front <= 10'd0;
+      line_start <= 10'd0;
+      valid_v3 <= 3'd0;
+    end
+  end
+
+  ace_core_flags flags (.clk(clk), .clear(clear), .i_data(late[640:639]),
+      .i_valid(late[641] & stale_cycles[8]), .o_data_first(flags_o_data_first),
+      .o_valid(flags_o_valid));
+
+  ace_core_unbin_ram ram (.clk(clk), .read_address(front), .read_data(ram_read_data),
+      .write_address(back), .write_enable(i_valid), .write_data(i_data));
+endmodule
+
+module ace_core_flags (
+  input  wire clk, clear,
+  input  wire [1:0] i_data,
+  input  wire i_valid,
+  output reg  [1:0] o_data_first = 2'd0,
+  output wire o_valid
+);
+  wire [1:0] queue_head;
+  reg  [2:0] valid = 3'd0;
+
+  assign o_valid = valid[2];
+
+  always @(posedge clk) begin
+    o_data_first <= queue_head;
+    valid <= {valid[1:0], i_valid};
+    if (clear) valid <= 3'd0;
+  end
+
+  ace_core_flags_queue queue (.clk(clk), .clear(clear), .push(i_valid), .tail(i_data),
+      .pop(i_valid), .head(queue_head));
+endmodule
+
+module ace_core_flags_queue (
+  input  wire clk, clear,
+  input  wire push,
+  input  wire [1:0] tail,
+  input  wire pop,
+  output wire [1:0] head
+);
+  reg  [5:0] back = 6'd60, front = 6'd0;
+
+  always @(posedge clk) begin
+    if (push) back <= back + 6'd1;
+    if (pop) front <= front + 6'd1;
+    if (clear) begin
+      back <= 6'd60;
+      front <= 6'd0;
+    end
+  end
+
+  ace_core_flags_queue_ram ram (.clk(clk), .read_address(front), .read_enable(1'b1),
+      .read_data(head), .write_address(back), .write_enable(push), .write_data(tail));
+endmodule
+
+module ace_core_flags_queue_ram (
+  input  wire clk,
+  input  wire [5:0] read_address,
+  input  wire read_enable,
+  output wire [1:0] read_data,
+  input  wire [5:0] write_address,
+  input  wire write_enable,
+  input  wire [1:0] write_data
+);
+  ace_ram #(.WIDTH(2), .DEPTH(64), .ADDRESS_BITS(6)) storage (.clk(clk), .read_data(read_data),
+      .read_address(read_address), .read_enable(read_enable), .write_address(write_address),
+      .write_enable(write_enable), .write_data(write_data));
+endmodule
+
+module ace_core_unbin_ram (
+  input  wire clk,
+  input  wire [9:0] read_address,
+  output wire [15:0] read_data,
+  input  wire [9:0] write_address,
+  input  wire write_enable,
+  input  wire [15:0] write_data
+);
+  ace_ram #(.WIDTH(16), .DEPTH(1024), .ADDRESS_BITS(10)) storage (.clk(clk), .read_data(read_data),
       .read_address(read_address), .read_enable(1'b1), .write_address(write_address),
       .write_enable(write_enable), .write_data(write_data));
 endmodule
@@ -5008,7 +5570,7 @@ module ace_core_buffer (
   reg  is_reading = 1'b0, skid_i_valid = 1'b0;
 
   assign queue_pop = skid_i_ready & ~newest[9];
-  assign difference = {newest[9], newest} - 11'd260;
+  assign difference = {newest[9], newest} - 11'd249;
 
   always @(posedge clk) begin
     newest <= newest + ({9'd0, i_valid} - {9'd0, queue_pop});
@@ -5171,13 +5733,13 @@ module ace_core_registers (
   input  wire access_is_whole,
   output reg  access_done = 1'b0,
   output reg  access_failed = 1'b0,
-  output reg  [31:0] access_reply = 32'd0,
+  output wire [31:0] access_reply,
   output reg  to_tables_active = 1'b0,
   output reg  to_tables_read = 1'b0,
   output reg  to_tables_store = 1'b0,
   output wire to_tables_found,
   output reg  [4:0] to_tables_number = 5'd0,
-  output reg  [11:0] to_tables_index = 12'd0,
+  output reg  [12:0] to_tables_index = 13'd0,
   output reg  [5:0] to_tables_word = 6'd0,
   input  wire from_tables_found,
   input  wire [5:0] from_tables_word,
@@ -5190,6 +5752,18 @@ module ace_core_registers (
   output reg  [15:0] settings_picture_black = 16'd0,
   output reg  [3:0] settings_picture_shift = 4'd0,
   output reg  settings_framing = 1'b0,
+  output reg  [15:0] settings_region_left = 16'd0,
+  output reg  [19:0] settings_region_top = 20'd0,
+  output reg  [15:0] settings_region_right = 16'd0,
+  output reg  [19:0] settings_region_bottom = 20'd0,
+  output reg  [15:0] settings_edge_left = 16'd0,
+  output reg  [15:0] settings_edge_right = 16'd0,
+  output reg  [7:0] settings_edge_run = 8'd0,
+  output reg  [15:0] settings_edge_level = 16'd0,
+  output reg  [15:0] settings_baseline_top = 16'd0,
+  output reg  [15:0] settings_baseline_floor = 16'd0,
+  output reg  [7:0] settings_baseline_step = 8'd0,
+  output reg  [15:0] settings_lift_ceiling = 16'd0,
   input  wire [15:0] verdict_lowest, verdict_lowest_x,
   input  wire [19:0] verdict_lowest_y,
   input  wire [31:0] verdict_below,
@@ -5209,18 +5783,21 @@ module ace_core_registers (
       selects_frames = 1'b0, selects_errors = 1'b0, selects_pixels_per_clock = 1'b0,
       selects_abilities = 1'b0, selects_lowest = 1'b0, selects_lowest_x = 1'b0,
       selects_lowest_y = 1'b0, selects_below = 1'b0, selects_width = 1'b0, selects_height = 1'b0,
-      selects_mode = 1'b0, selects_layer_enable = 1'b0, selects_shifts_low = 1'b0,
-      selects_shifts_high = 1'b0, selects_reference_grey = 1'b0, selects_threshold = 1'b0,
-      selects_picture_black = 1'b0, selects_picture_shift = 1'b0, selects_wedge_origin = 1'b0,
-      selects_wedge_step_x = 1'b0, selects_wedge_step_y = 1'b0, selects_framing = 1'b0,
-      stores = 1'b0, is_fault = 1'b0, can_read = 1'b0, can_write = 1'b0, is_open = 1'b0,
-      is_table = 1'b0, fits = 1'b0, is_active = 1'b0;
+      selects_mode = 1'b0, selects_layer_enable = 1'b0, selects_reference_grey = 1'b0,
+      selects_threshold = 1'b0, selects_picture_black = 1'b0, selects_picture_shift = 1'b0,
+      selects_framing = 1'b0, selects_region_left = 1'b0, selects_region_top = 1'b0,
+      selects_region_right = 1'b0, selects_region_bottom = 1'b0, selects_edge_left = 1'b0,
+      selects_edge_right = 1'b0, selects_edge_run = 1'b0, selects_edge_level = 1'b0,
+      selects_baseline_top = 1'b0, selects_baseline_floor = 1'b0, selects_baseline_step = 1'b0,
+      selects_lift_ceiling = 1'b0, stores = 1'b0, is_fault = 1'b0, offset_can_read = 1'b0,
+      can_read = 1'b0, offset_can_write = 1'b0, can_write = 1'b0, is_open = 1'b0, is_table = 1'b0,
+      fits = 1'b0, is_active = 1'b0, was_found = 1'b0;
   reg  [8:0] layer_enable = 9'd0;
   reg  [2:0] control = 3'd0;
   reg  [6:0] interrupt_enable = 7'd0, events = 7'd0;
   reg  [31:0] frames = 32'd0, errors = 32'd0, gathered = 32'd0, gathered_v2 = 32'd0;
-  reg  [19:0] gathered_v3 = 20'd0;
-  reg  [3:0] gathered_v4 = 4'd0;
+  reg  [19:0] gathered_v3 = 20'd0, gathered_v4 = 20'd0;
+  reg  [15:0] gathered_v5 = 16'd0;
   reg  [5:0] cycles_left = 6'd26;
 
   assign settings_layer_enable = {3'd0, layer_enable};
@@ -5228,41 +5805,50 @@ module ace_core_registers (
   assign hold = control[1];
   assign abort = control[2];
   assign to_tables_found = 1'b0;
+  assign access_reply = gathered | gathered_v2 | {12'd0, gathered_v3} | {12'd0, gathered_v4}
+      | {16'd0, gathered_v5} | (was_found ? {26'd0, from_tables_word} : 32'd0);
 
   always @(posedge clk) begin
     step1 <= access_start;
     step2 <= step1;
     step3 <= step2;
-    is_register <= access_address[23:7] == 17'd0;
-    selects_identity <= is_register & (access_address[6:2] == 5'd0);
-    selects_fingerprint <= is_register & (access_address[6:2] == 5'd1);
-    selects_max_width <= is_register & (access_address[6:2] == 5'd2);
-    selects_control <= is_register & (access_address[6:2] == 5'd3);
-    selects_status <= is_register & (access_address[6:2] == 5'd4);
-    selects_events <= is_register & (access_address[6:2] == 5'd5);
-    selects_interrupt_enable <= is_register & (access_address[6:2] == 5'd6);
-    selects_frames <= is_register & (access_address[6:2] == 5'd7);
-    selects_errors <= is_register & (access_address[6:2] == 5'd8);
-    selects_pixels_per_clock <= is_register & (access_address[6:2] == 5'd9);
-    selects_abilities <= is_register & (access_address[6:2] == 5'd10);
-    selects_lowest <= is_register & (access_address[6:2] == 5'd12);
-    selects_lowest_x <= is_register & (access_address[6:2] == 5'd13);
-    selects_lowest_y <= is_register & (access_address[6:2] == 5'd14);
-    selects_below <= is_register & (access_address[6:2] == 5'd15);
-    selects_width <= is_register & (access_address[6:2] == 5'd16);
-    selects_height <= is_register & (access_address[6:2] == 5'd17);
-    selects_mode <= is_register & (access_address[6:2] == 5'd18);
-    selects_layer_enable <= is_register & (access_address[6:2] == 5'd19);
-    selects_shifts_low <= is_register & (access_address[6:2] == 5'd20);
-    selects_shifts_high <= is_register & (access_address[6:2] == 5'd21);
-    selects_reference_grey <= is_register & (access_address[6:2] == 5'd22);
-    selects_threshold <= is_register & (access_address[6:2] == 5'd23);
-    selects_picture_black <= is_register & (access_address[6:2] == 5'd24);
-    selects_picture_shift <= is_register & (access_address[6:2] == 5'd25);
-    selects_wedge_origin <= is_register & (access_address[6:2] == 5'd26);
-    selects_wedge_step_x <= is_register & (access_address[6:2] == 5'd27);
-    selects_wedge_step_y <= is_register & (access_address[6:2] == 5'd28);
-    selects_framing <= is_register & (access_address[6:2] == 5'd29);
+    is_register <= access_address[23:8] == 16'd0;
+    selects_identity <= is_register & (access_address[7:2] == 6'd0);
+    selects_fingerprint <= is_register & (access_address[7:2] == 6'd1);
+    selects_max_width <= is_register & (access_address[7:2] == 6'd2);
+    selects_control <= is_register & (access_address[7:2] == 6'd3);
+    selects_status <= is_register & (access_address[7:2] == 6'd4);
+    selects_events <= is_register & (access_address[7:2] == 6'd5);
+    selects_interrupt_enable <= is_register & (access_address[7:2] == 6'd6);
+    selects_frames <= is_register & (access_address[7:2] == 6'd7);
+    selects_errors <= is_register & (access_address[7:2] == 6'd8);
+    selects_pixels_per_clock <= is_register & (access_address[7:2] == 6'd9);
+    selects_abilities <= is_register & (access_address[7:2] == 6'd10);
+    selects_lowest <= is_register & (access_address[7:2] == 6'd12);
+    selects_lowest_x <= is_register & (access_address[7:2] == 6'd13);
+    selects_lowest_y <= is_register & (access_address[7:2] == 6'd14);
+    selects_below <= is_register & (access_address[7:2] == 6'd15);
+    selects_width <= is_register & (access_address[7:2] == 6'd16);
+    selects_height <= is_register & (access_address[7:2] == 6'd17);
+    selects_mode <= is_register & (access_address[7:2] == 6'd18);
+    selects_layer_enable <= is_register & (access_address[7:2] == 6'd19);
+    selects_reference_grey <= is_register & (access_address[7:2] == 6'd22);
+    selects_threshold <= is_register & (access_address[7:2] == 6'd23);
+    selects_picture_black <= is_register & (access_address[7:2] == 6'd24);
+    selects_picture_shift <= is_register & (access_address[7:2] == 6'd25);
+    selects_framing <= is_register & (access_address[7:2] == 6'd29);
+    selects_region_left <= is_register & (access_address[7:2] == 6'd32);
+    selects_region_top <= is_register & (access_address[7:2] == 6'd33);
+    selects_region_right <= is_register & (access_address[7:2] == 6'd34);
+    selects_region_bottom <= is_register & (access_address[7:2] == 6'd35);
+    selects_edge_left <= is_register & (access_address[7:2] == 6'd36);
+    selects_edge_right <= is_register & (access_address[7:2] == 6'd37);
+    selects_edge_run <= is_register & (access_address[7:2] == 6'd38);
+    selects_edge_level <= is_register & (access_address[7:2] == 6'd39);
+    selects_baseline_top <= is_register & (access_address[7:2] == 6'd40);
+    selects_baseline_floor <= is_register & (access_address[7:2] == 6'd41);
+    selects_baseline_step <= is_register & (access_address[7:2] == 6'd42);
+    selects_lift_ceiling <= is_register & (access_address[7:2] == 6'd43);
     stores <= step1 & access_is_write & access_is_whole;
     if (stores & selects_width) settings_width <= access_data[15:0];
     if (stores & selects_height) settings_height <= access_data[19:0];
@@ -5273,6 +5859,18 @@ module ace_core_registers (
     if (stores & selects_picture_black) settings_picture_black <= access_data[15:0];
     if (stores & selects_picture_shift) settings_picture_shift <= access_data[3:0];
     if (stores & selects_framing) settings_framing <= access_data[0];
+    if (stores & selects_region_left) settings_region_left <= access_data[15:0];
+    if (stores & selects_region_top) settings_region_top <= access_data[19:0];
+    if (stores & selects_region_right) settings_region_right <= access_data[15:0];
+    if (stores & selects_region_bottom) settings_region_bottom <= access_data[19:0];
+    if (stores & selects_edge_left) settings_edge_left <= access_data[15:0];
+    if (stores & selects_edge_right) settings_edge_right <= access_data[15:0];
+    if (stores & selects_edge_run) settings_edge_run <= access_data[7:0];
+    if (stores & selects_edge_level) settings_edge_level <= access_data[15:0];
+    if (stores & selects_baseline_top) settings_baseline_top <= access_data[15:0];
+    if (stores & selects_baseline_floor) settings_baseline_floor <= access_data[15:0];
+    if (stores & selects_baseline_step) settings_baseline_step <= access_data[7:0];
+    if (stores & selects_lift_ceiling) settings_lift_ceiling <= access_data[15:0];
     if (stores & selects_control) control <= access_data[2:0];
     if (stores & selects_interrupt_enable) interrupt_enable <= access_data[6:0];
     events <= (events & ~((stores & selects_events) ? access_data[6:0] : 7'd0))
@@ -5284,14 +5882,14 @@ module ace_core_registers (
     frames <= frames + {31'd0, has_verdict};
     errors <= errors + {31'd0, is_fault};
     gathered <= (selects_identity ? 32'h41434501 : 32'd0)
-        | (selects_fingerprint ? 32'he09d0c09 : 32'd0) | (selects_max_width ? 32'd1920 : 32'd0)
+        | (selects_fingerprint ? 32'ha88a07ef : 32'd0) | (selects_max_width ? 32'd1920 : 32'd0)
         | (selects_control ? {29'd0, control} : 32'd0)
         | (selects_status ? {30'd0, {verdict_alarm, busy}} : 32'd0)
         | (selects_events ? {25'd0, events} : 32'd0)
         | (selects_interrupt_enable ? {25'd0, interrupt_enable} : 32'd0)
         | (selects_frames ? frames : 32'd0);
     gathered_v2 <= (selects_errors ? errors : 32'd0) | (selects_pixels_per_clock ? 32'd1 : 32'd0)
-        | (selects_abilities ? 32'd1 : 32'd0) | (selects_lowest ? {16'd0, verdict_lowest} : 32'd0)
+        | (selects_abilities ? 32'd5 : 32'd0) | (selects_lowest ? {16'd0, verdict_lowest} : 32'd0)
         | (selects_lowest_x ? {16'd0, verdict_lowest_x} : 32'd0)
         | (selects_lowest_y ? {12'd0, verdict_lowest_y} : 32'd0)
         | (selects_below ? verdict_below : 32'd0)
@@ -5301,24 +5899,52 @@ module ace_core_registers (
         | (selects_layer_enable ? {11'd0, layer_enable} : 20'd0)
         | (selects_reference_grey ? {12'd0, settings_reference_grey} : 20'd0)
         | (selects_threshold ? {4'd0, settings_threshold} : 20'd0)
-        | (selects_picture_black ? {4'd0, settings_picture_black} : 20'd0);
-    gathered_v4 <= (selects_picture_shift ? settings_picture_shift : 4'd0)
-        | (selects_framing ? {3'd0, settings_framing} : 4'd0);
-    can_read <= |{selects_framing, selects_wedge_step_y, selects_wedge_step_x, selects_wedge_origin,
-        selects_picture_shift, selects_picture_black, selects_threshold, selects_reference_grey,
-        selects_shifts_high, selects_shifts_low, selects_layer_enable, selects_mode, selects_height,
-        selects_width, selects_below, selects_lowest_y, selects_lowest_x, selects_lowest,
-        selects_abilities, selects_pixels_per_clock, selects_errors, selects_frames,
-        selects_interrupt_enable, selects_events, selects_status, selects_control,
-        selects_max_width, selects_fingerprint, selects_identity};
-    can_write <= |{selects_framing, selects_wedge_step_y, selects_wedge_step_x,
-        selects_wedge_origin, selects_picture_shift, selects_picture_black, selects_threshold,
-        selects_reference_grey, selects_shifts_high, selects_shifts_low, selects_layer_enable,
-        selects_mode, selects_height, selects_width, selects_interrupt_enable, selects_events,
-        selects_control};
+        | (selects_picture_black ? {4'd0, settings_picture_black} : 20'd0)
+        | (selects_picture_shift ? {16'd0, settings_picture_shift} : 20'd0)
+        | (selects_framing ? {19'd0, settings_framing} : 20'd0);
+    gathered_v4 <= (selects_region_left ? {4'd0, settings_region_left} : 20'd0)
+        | (selects_region_top ? settings_region_top : 20'd0)
+        | (selects_region_right ? {4'd0, settings_region_right} : 20'd0)
+        | (selects_region_bottom ? settings_region_bottom : 20'd0)
+        | (selects_edge_left ? {4'd0, settings_edge_left} : 20'd0)
+        | (selects_edge_right ? {4'd0, settings_edge_right} : 20'd0)
+        | (selects_edge_run ? {12'd0, settings_edge_run} : 20'd0)
+        | (selects_edge_level ? {4'd0, settings_edge_level} : 20'd0);
+    gathered_v5 <= (selects_baseline_top ? settings_baseline_top : 16'd0)
+        | (selects_baseline_floor ? settings_baseline_floor : 16'd0)
+        | (selects_baseline_step ? {8'd0, settings_baseline_step} : 16'd0)
+        | (selects_lift_ceiling ? settings_lift_ceiling : 16'd0);
+    offset_can_read <= |{access_address[7:2] == 6'd43, access_address[7:2] == 6'd42,
+        access_address[7:2] == 6'd41, access_address[7:2] == 6'd40, access_address[7:2] == 6'd39,
+        access_address[7:2] == 6'd38, access_address[7:2] == 6'd37, access_address[7:2] == 6'd36,
+        access_address[7:2] == 6'd35, access_address[7:2] == 6'd34, access_address[7:2] == 6'd33,
+        access_address[7:2] == 6'd32, access_address[7:2] == 6'd31, access_address[7:2] == 6'd30,
+        access_address[7:2] == 6'd29, access_address[7:2] == 6'd28, access_address[7:2] == 6'd27,
+        access_address[7:2] == 6'd26, access_address[7:2] == 6'd25, access_address[7:2] == 6'd24,
+        access_address[7:2] == 6'd23, access_address[7:2] == 6'd22, access_address[7:2] == 6'd21,
+        access_address[7:2] == 6'd20, access_address[7:2] == 6'd19, access_address[7:2] == 6'd18,
+        access_address[7:2] == 6'd17, access_address[7:2] == 6'd16, access_address[7:2] == 6'd15,
+        access_address[7:2] == 6'd14, access_address[7:2] == 6'd13, access_address[7:2] == 6'd12,
+        access_address[7:2] == 6'd10, access_address[7:2] == 6'd9, access_address[7:2] == 6'd8,
+        access_address[7:2] == 6'd7, access_address[7:2] == 6'd6, access_address[7:2] == 6'd5,
+        access_address[7:2] == 6'd4, access_address[7:2] == 6'd3, access_address[7:2] == 6'd2,
+        access_address[7:2] == 6'd1, access_address[7:2] == 6'd0};
+    can_read <= offset_can_read & is_register;
+    offset_can_write <= |{access_address[7:2] == 6'd43, access_address[7:2] == 6'd42,
+        access_address[7:2] == 6'd41, access_address[7:2] == 6'd40, access_address[7:2] == 6'd39,
+        access_address[7:2] == 6'd38, access_address[7:2] == 6'd37, access_address[7:2] == 6'd36,
+        access_address[7:2] == 6'd35, access_address[7:2] == 6'd34, access_address[7:2] == 6'd33,
+        access_address[7:2] == 6'd32, access_address[7:2] == 6'd31, access_address[7:2] == 6'd30,
+        access_address[7:2] == 6'd29, access_address[7:2] == 6'd28, access_address[7:2] == 6'd27,
+        access_address[7:2] == 6'd26, access_address[7:2] == 6'd25, access_address[7:2] == 6'd24,
+        access_address[7:2] == 6'd23, access_address[7:2] == 6'd22, access_address[7:2] == 6'd21,
+        access_address[7:2] == 6'd20, access_address[7:2] == 6'd19, access_address[7:2] == 6'd18,
+        access_address[7:2] == 6'd17, access_address[7:2] == 6'd16, access_address[7:2] == 6'd6,
+        access_address[7:2] == 6'd5, access_address[7:2] == 6'd3};
+    can_write <= offset_can_write & is_register;
     is_open <= ~control[0] & ~busy;
     is_table <= (access_address[23:18] != 6'd0) & (access_address[23:18] <= 6'd18);
-    fits <= access_address[17:14] == 4'd0;
+    fits <= access_address[17:15] == 3'd0;
     if (is_active & ~cycles_left[5]) cycles_left <= cycles_left - 6'd1;
     if (~is_active) cycles_left <= 6'd26;
     is_active <= (step2 & is_open & access_is_whole & is_table & fits)
@@ -5327,13 +5953,12 @@ module ace_core_registers (
     to_tables_read <= ~access_is_write;
     to_tables_store <= is_active & ~to_tables_active & access_is_write;
     to_tables_number <= access_address[22:18] - 5'd1;
-    to_tables_index <= access_address[13:2];
+    to_tables_index <= access_address[14:2];
     to_tables_word <= access_data[5:0];
-    access_reply <= gathered | gathered_v2 | {12'd0, gathered_v3} | {28'd0, gathered_v4}
-        | ((from_tables_found & is_active) ? {26'd0, from_tables_word} : 32'd0);
     access_done <= (step3 & ~is_active) | (is_active & cycles_left[5]);
     access_failed <= ~((access_is_write ? (can_write & access_is_whole) : can_read)
         | (from_tables_found & is_active));
+    was_found <= from_tables_found & is_active;
     if (reset) begin
       step1 <= 1'b0;
       step2 <= 1'b0;
@@ -5348,6 +5973,18 @@ module ace_core_registers (
       settings_picture_black <= 16'd0;
       settings_picture_shift <= 4'd0;
       settings_framing <= 1'b0;
+      settings_region_left <= 16'd0;
+      settings_region_top <= 20'd0;
+      settings_region_right <= 16'd0;
+      settings_region_bottom <= 20'd0;
+      settings_edge_left <= 16'd0;
+      settings_edge_right <= 16'd0;
+      settings_edge_run <= 8'd0;
+      settings_edge_level <= 16'd0;
+      settings_baseline_top <= 16'd0;
+      settings_baseline_floor <= 16'd0;
+      settings_baseline_step <= 8'd0;
+      settings_lift_ceiling <= 16'd0;
       control <= 3'd0;
       interrupt_enable <= 7'd0;
       events <= 7'd0;
