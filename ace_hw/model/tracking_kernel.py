@@ -3,7 +3,7 @@
 They remember all the rows above, so they run on one thread, after the rest has run on several.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy import int16
@@ -31,7 +31,7 @@ class Tracker:
 
 
 @compiled
-def _track(plan: _Plan, state: Array, scores: Array, first_row: int) -> None:
+def _track(plan: Any, state: Array, scores: Array, first_row: int) -> None:
     """`state` has the edges and the baseline for this row of bins, and then those for the next."""
     width = scores.shape[1]
     left_limit, right_limit = plan.edge_left // EDGE_GROUP, plan.edge_right // EDGE_GROUP

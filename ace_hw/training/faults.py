@@ -144,9 +144,10 @@ class Kind(NamedTuple):
 
 KINDS = {
     "shade": Kind(_shade, 2, (1.5, 32)),
-    "fill": Kind(_fill, 3, (1.5, 32)),
+    "fill": Kind(_fill, 2, (1.5, 32)),
+    "speck": Kind(_shade, 3, (1.5, 6), streak_share=0),
     "stain": Kind(_shade, 0.7, (14, 40), streak_share=0),
-    "crack": Kind(_shade, 2, streak_share=1, streak_lengths=(24, 80), streak_widths=(0.7, 2)),
+    "crack": Kind(_shade, 1.3, streak_share=1, streak_lengths=(24, 80), streak_widths=(0.7, 2)),
     "contrast": Kind(_contrast, 0.7),
     "blur": Kind(_blur, 0.7),
     "noise": Kind(_noise, 0.25),

@@ -16,7 +16,7 @@ from ..model.model import Array
 from ..progress import track
 from .examples import Example
 
-STEPS = 2000
+STEPS = 1200
 STEP_NATS = 0.1
 MOMENTUM = 0.9
 #: A cell whose gradient is smaller than this has too little evidence for a full step.
@@ -28,7 +28,7 @@ INITIAL_SHARE = 0.3
 LONE_SHARE = 0.3
 #: The faults' share of the loss. The verdict is a minimum, and a small share leaves the good side
 #: of the loss to its most suspicious pixels.
-FAULTY_SHARE = 0.15
+FAULTY_SHARE = 0.1
 #: Gross faults teach only the top layers. To the lower ones, sound material can look the same.
 GROSS_LAYERS = 3
 

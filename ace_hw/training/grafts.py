@@ -9,10 +9,10 @@ from scipy import ndimage
 from ..model.model import Array
 from .faults import MARGIN, Planted, log_uniform, to_pixels
 
-PIXELS_PER_GRAFT = 16000
+PIXELS_PER_GRAFT = 7000
 #: A real defect counts this much more than a made-up one.
-WEIGHT = 3.0
-STRENGTHS = 0.7, 1.3
+WEIGHT = 20.0
+STRENGTHS = 0.5, 1.2
 #: A larger defect is cut into pieces of this side.
 LARGEST = 128
 
@@ -57,6 +57,6 @@ def graft_faults(planted: Planted, grafts: Sequence[Graft], rng: np.random.Gener
         box = np.s_[top : top + mask.shape[0], left : left + mask.shape[1]]
         grafted = values[box].mean() * (1 + relief * log_uniform(rng, *STRENGTHS))
         values[box] += opacity * (grafted - values[box])
-        planted.faulty[box][mask] = WEIGHT * max(np.count_nonzero(mask), 1) ** -0.5
+        planted.faulty[box][mask] = WEIGHT * max(int(mask.sum()), 1) ** -0.5
         planted.good[box] &= ~affected
     return planted._replace(pixels=to_pixels(values))

@@ -15,7 +15,7 @@ TILES = 4
 LIT_SHARE = 0.02
 #: An outlier is this many interquartile ranges below the lower quartile of the lowest scores.
 FENCE = 4
-TAIL_FRAMES, TILES_WORTH = 12, 4
+TAIL_FRAMES, TILES_WORTH = 12, 3
 #: The interquartile range of Gumbel's law, in units of its scale.
 _GUMBEL_RANGE = 1.57
 
@@ -71,8 +71,10 @@ def as_if_unseen(seen: Sequence[Measure], unseen: Sequence[Measure]) -> list[Mea
     """Tables flatter the images that they were learnt from. Take that off."""
     if not (seen and unseen):
         return list(seen)
-    usual = [np.quantile(_pooled(measures), 0.3) for measures in (seen, unseen)]
-    flattery = max(float(usual[0] - usual[1]), 0)
+    known, new = ([np.quantile(each.tiles, 0.3) for each in own] for own in (seen, unseen))
+    # Frames also differ by chance, so only what exceeds a standard error counts.
+    error = np.std(known) * math.sqrt(1 / len(known) + 1 / len(new))
+    flattery = max(float(np.mean(known) - np.mean(new) - error), 0)
     return [measure._replace(tiles=measure.tiles - flattery) for measure in seen]
 
 
