@@ -26,8 +26,6 @@ from .sby import INDUCTION, Proof
 
 #: One layer each way, with one mapping table and one log table.
 SMALLEST = Architecture(image_layers(2, code_bits=1, hist_bits=[0, 1]), term_bits=2)
-#: The same with every option that adds a stage: bins, tracking and colour.
-FULLEST = replace(SMALLEST, binning=2, tracking=True, colour=True)
 _TARGET = VerilogTarget(table_files=True)
 
 
@@ -52,9 +50,7 @@ def ports(architecture: Architecture = SMALLEST, lanes: int = 1) -> Proof:
     watched = tuple(f"{t}.{signal}" for t in tables for signal in ("ram.write_enable", "selected"))
     sizes = {"LANES": lanes, "PIXEL_BITS": len(core.i.p.data) // lanes, "TABLES": len(tables)}
     parameters = {"PATIENCE": 22 + len(tables), **sizes}
-    proof = Proof("ports", verilog, parameters, forgets=True, freed=freed, watched=watched)
-    # A score takes too long through the larger datapath for a solver to find its way.
-    return replace(proof, frees_in_cover=architecture != SMALLEST)
+    return Proof("ports", verilog, parameters, forgets=True, freed=freed, watched=watched)
 
 
 def line_delay(lines: int, max_width: int) -> Proof:

@@ -41,9 +41,8 @@ class Proof:
     depth: int = 1
     #: Whether every memory may give any word at all. The proof is then smaller, and says more.
     forgets: bool = False
-    #: Inner signals that may do anything, for the same reason. As a rule, not in a cover trace.
+    #: Inner signals that may do anything, for the same reason. Cover traces have the real ones.
     freed: tuple[str, ...] = ()
-    frees_in_cover: bool = False
     #: Inner signals to join to the bits of the wire `watched`.
     watched: tuple[str, ...] = ()
 
@@ -64,8 +63,7 @@ def run(proof: Proof, mode: Literal["prove", "cover"], folder: Path) -> Outcome:
         (folder / name).write_text((_HERE / name).read_text())
     parameters = "".join(f" -chparam {name} {value}" for name, value in proof.parameters.items())
     defines = f"-D {mode.upper()} -D FORGETS={int(proof.forgets)}"
-    depth = proof.depth if mode == "prove" else _LONGEST_COVER
-    freed = proof.freed if mode == "prove" or proof.frees_in_cover else ()
+    depth, freed = (proof.depth, proof.freed) if mode == "prove" else (_LONGEST_COVER, ())
     probes = _PROBE.findall((folder / sources[-1]).read_text())
     probes += [(inner, f"watched[{bit}]") for bit, inner in enumerate(proof.watched)]
     lines = [

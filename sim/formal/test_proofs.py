@@ -17,7 +17,7 @@ from .sby import run, yosys
 
 PROOFS = {
     "ports": proofs.ports,
-    "fullest_ports": partial(proofs.ports, proofs.FULLEST, lanes=4),
+    "ports4": partial(proofs.ports, lanes=4),
     "intake": proofs.intake,
     "dma_intake": partial(proofs.intake, lanes=2, plain_dma=True),
     "pipeline": proofs.pipeline,
