@@ -72,9 +72,9 @@ def as_if_unseen(seen: Sequence[Measure], unseen: Sequence[Measure]) -> list[Mea
     if not (seen and unseen):
         return list(seen)
     known, new = ([np.quantile(each.tiles, 0.3) for each in own] for own in (seen, unseen))
-    # Frames also differ by chance, so only what exceeds a standard error counts.
+    # Frames also differ by chance, so only what exceeds two standard errors counts.
     error = np.std(known) * math.sqrt(1 / len(known) + 1 / len(new))
-    flattery = max(float(np.mean(known) - np.mean(new) - error), 0)
+    flattery = max(float(np.mean(known) - np.mean(new) - 2 * error), 0)
     return [measure._replace(tiles=measure.tiles - flattery) for measure in seen]
 
 

@@ -10,7 +10,7 @@ from ..model.model import SETTING_RANGES, Array, Model
 #: The settings that are scores.
 SCORES = "edge_level", "baseline_top", "baseline_floor", "baseline_step", "lift_ceiling"
 #: Each is this far from a good patch's median score towards its lowest.
-DEPTHS = {"baseline_top": 0.05, "lift_ceiling": 0.7, "edge_level": 0.7, "baseline_floor": 1.3}
+DEPTHS = {"baseline_top": 0.05, "lift_ceiling": 0.7, "edge_level": 0.9, "baseline_floor": 1.3}
 #: Once settled, the baseline takes this many rows of bins from its top to its floor.
 STEPS_TO_FLOOR = 192
 
