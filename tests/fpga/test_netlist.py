@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -136,7 +137,7 @@ def test_each_tiling_keeps_its_contents_and_its_latency(tmp_path, block_model, w
     assert printed[ram.latency - 1 :] == list(map(str, expected))
 
 
-#: Every stage. The second layer's tables are deep, so they have banks and the longer latency.
+#: Its second layer's tables are deep, so they have banks and the longer latency.
 DEEP = Architecture(
     (Layer("north-south", 1, 4, 4), Layer("east-west", 1, 6, 6)),
     "level",
@@ -145,16 +146,22 @@ DEEP = Architecture(
     term_bits=6,
     cascade_bits=6,
     smoothing=2,
-    brightness_bits=1,
-    binning=2,
-    tracking=True,
-    colour=True,
 )
+FULLEST = replace(DEEP, brightness_bits=1, binning=2, tracking=True, colour=True)
+ON_REQUEST = [
+    pytest.mark.skipif(not os.environ.get("ACE_HW_SLOW"), reason="it takes minutes: ACE_HW_SLOW=1"),
+    pytest.mark.timeout(1500),
+]
 
 
 # Some of tiny's tables leave part of a block unused, which Yosys alone gets wrong.
 @pytest.mark.parametrize(
-    "board, architecture, lanes", [("icebreaker", PRESETS["tiny"], 1), ("ulx3s-85f", DEEP, 2)]
+    "board, architecture, lanes",
+    [
+        ("icebreaker", PRESETS["tiny"], 1),
+        ("ulx3s-85f", DEEP, 1),
+        pytest.param("ulx3s-85f", FULLEST, 2, marks=ON_REQUEST),
+    ],
 )
 def test_the_netlist_equals_the_golden_model(capsys, tmp_path, board, architecture, lanes):
     random_model(architecture, 0).save(tmp_path / "model.npz")
