@@ -19,14 +19,20 @@ BASES = {**PRESETS, "signal": Architecture(signal_layers(7, 7, 4))}
 ECP5, ICE40 = "ulx3s-85f", "icebreaker"
 #: A base, its changes, the width, the pixels a clock and the board.
 DESIGNS = [
+    ("line", {}, 3840, 4, ECP5),
+    ("line", {}, 1920, 1, ECP5),
     ("line", {"colour": True}, 1280, 2, ECP5),
+    ("inspect", {}, 1920, 1, ECP5),
+    ("inspect", {}, 640, 1, ECP5),
     ("inspect", {"layers": 6, "bits": 5, "smoothing": 32}, 1280, 1, ECP5),
-    ("paper", {"bits": 6, "hist_bits": 5}, 4096, 4, ECP5),
+    ("paper", {}, 256, 1, ECP5),
+    ("paper", {"bits": 6, "hist_bits": 5}, 4096, 1, ECP5),
     ("paper", {"layers": 3, "bits": [8, 7, 5], "term_bits": 14}, 1000, 1, ECP5),
     ("signal", {}, 2048, 1, ECP5),
-    ("tiny", {}, 1920, 2, ECP5),
-    ("tiny", {"layers": 2, "bits": 4, "binning": 2}, 128, 1, ICE40),
+    ("tiny", {}, 1920, 1, ECP5),
+    ("tiny", {}, 128, 1, ICE40),
     ("paper", {"layers": 4, "bits": 5, "hist_bits": 4}, 200, 1, ICE40),
+    ("paper", {"layers": 2, "bits": 6, "hist_bits": 2}, 640, 1, ICE40),
     ("paper", {"layers": 2, "bits": 5, "hist_bits": 4}, 640, 2, ICE40),
 ]
 
