@@ -6,7 +6,6 @@ The rate is a ratio to `ace_hw.score` on the same 1920×1080 arrays, timed in tu
 """
 
 import argparse
-import os
 import subprocess
 import sys
 import tempfile
@@ -28,6 +27,10 @@ from ace_hw.model.model import Array
 HEIGHT, WIDTH = 1080, 1920
 WARM_UP, TIMED, ROUNDS = 3, 20, 3
 SCORE = [sys.executable, "-m", "ace_hw", "score"]
+#: A child's `ru_maxrss` starts at its parent's, so it has to tell its own peak.
+WITH_STATUS = (
+    "from ace_hw.cli import main; assert main() == 0; print(open('/proc/self/status').read())"
+)
 
 
 def y4m(pixels: Array, layout: str) -> tuple[bytes, bytes]:
@@ -72,11 +75,9 @@ def peak_megabytes(model: Path, pixels: Array, count: int) -> float:
             view = pixels[number % 512 :][:480, :640].copy()
             video.mux(stream.encode(av.VideoFrame.from_ndarray(view, "gray")))
         video.mux(stream.encode())
-    command = [*SCORE, model, path, "--video", model.with_name("heat.mp4")]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0
-    return usage.ru_maxrss / 1024
+    command = [sys.executable, "-c", WITH_STATUS, "score", model, path]
+    printed = subprocess.check_output([*command, "--video", model.with_name("heat.mp4")], text=True)
+    return int(printed.split("VmHWM:")[1].split()[0]) / 1024
 
 
 def main() -> None:
@@ -100,7 +101,7 @@ def main() -> None:
                 (array_seconds(model, pixels), pipe_seconds(path, *y4m(pixels, layout), fails))
                 for _ in range(ROUNDS)
             ]
-            rates = [f"{1 / median(seconds):.0f}" for seconds in zip(*rounds, strict=True)]
+            rates = [f"{1 / median(seconds):.1f}" for seconds in zip(*rounds, strict=True)]
             ratio = median(on_arrays / piped for on_arrays, piped in rounds)
             rows.append((f"{layout}, {'failing' if fails else 'passing'}", *rates, f"{ratio:.2f}"))
         print(table(rows, ("Y4M frames", "arrays a second", "piped a second", "ratio")))
