@@ -18,18 +18,20 @@ DATA_MASK = FRAME_START - 1
 #: What a four-state simulator's X or Z becomes.
 UNDEFINED = 1 << 18
 NO_BEATS: Array = np.empty(0, np.uint32)
-_RED, _GREEN, _BLUE = 24, 0, 8
+_RED = 24
+#: Where red, green and blue are in a word.
+_CHANNELS = np.array([_RED, 0, 8], np.uint32)
 
 
 def words_of(values: Array) -> Array:
     """Scores, grey pixels or RGB pixels, with no flags."""
     if values.ndim == 2:
         return values.astype(np.uint16).astype(np.uint32)
-    return (values.astype(np.uint32) << np.uint32([_RED, _GREEN, _BLUE])).sum(2, dtype=np.uint32)
+    return (values.astype(np.uint32) << _CHANNELS).sum(2, dtype=np.uint32)
 
 
 def pixels_of(words: Array, colour: bool) -> Array:
-    return (words[..., None] >> [_RED, _GREEN, _BLUE] if colour else words).astype(np.uint8)
+    return (words[..., None] >> _CHANNELS if colour else words).astype(np.uint8)
 
 
 def scores_of(words: Array) -> Array:

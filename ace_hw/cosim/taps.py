@@ -57,7 +57,8 @@ def expected_streams(model: Model, pixels: Array) -> dict[str, Expected]:
     for name, output in golden.stages(model, pixels):
         if name not in paths:
             continue
-        shape, fields = stages[name].o.p.data.shape(), ("",)
+        shape = stages[name].o.p.data.shape()
+        fields: tuple[str, ...] = ("",)
         if name.startswith("pair"):
             output = output[0].astype(np.int32) << shape.size // 2 | output[1]
             fields = "_first", "_second"
