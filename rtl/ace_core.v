@@ -1357,6 +1357,7 @@ module ace_core_tone_lookup (
     access_out_number <= access_in_number;
     access_out_index <= access_in_index;
     access_out_word <= access_in_word;
+    access_out_store <= access_in_store & access_in_active;
     if (selected) begin
       access_out_found <= 1'b1;
       if (access_out_read) access_out_word <= word;
@@ -1635,6 +1636,7 @@ module ace_core_table #(
     access_out_number <= access_in_number;
     access_out_index <= access_in_index;
     access_out_word <= access_in_word;
+    access_out_store <= access_in_store & access_in_active;
     if (selected) begin
       access_out_found <= 1'b1;
       if (access_out_read) access_out_word <= word;
@@ -4474,6 +4476,7 @@ module ace_core_layer8_log_table_lookup (
     access_out_found <= access_in_found;
     passing_index <= access_in_index;
     access_out_word <= access_in_word;
+    passing_store <= access_in_store & access_in_active;
     if (selected) begin
       access_out_found <= 1'b1;
       if (passing_read) access_out_word <= word;
@@ -5186,7 +5189,7 @@ module ace_core_lift (
       is_above_floor = 1'b0;
   reg  [11:0] step = 12'd0;
   reg  [16:0] lower = 17'd0, higher = 17'd0, sunk = 17'd0, risen = 17'd0;
-  reg  [15:0] if_sunk = 16'd0, if_risen = 16'd0, baseline = 16'd0, fall = 16'd0, lift = 16'd0,
+  reg  [15:0] if_sunk = 16'd0, if_risen = 16'd0, baseline = 16'd0, fall = 16'd0, rise = 16'd0,
       lifted = 16'd0;
   reg  [2:0] vote = 3'd0, vote_v2 = 3'd0, is_counted = 3'd0;
   reg  [1:0] valid = 2'd0, line_end = 2'd0, valid_v2 = 2'd0, line_end_v2 = 2'd0;
@@ -5249,9 +5252,9 @@ module ace_core_lift (
     if (is_decided[3] | ~has_moved) baseline <= has_sunk ? if_sunk : if_risen;
     fall <= baseline_top - baseline;
     is_above_floor <= difference_v6[16];
-    lift <= is_above_floor ? fall : 16'd0;
+    rise <= is_above_floor ? fall : 16'd0;
     score <= {score[79:0], i_data};
-    raised <= {{3{score[95]}}, score[95:80]} + {2'd0, {lift, 1'b0}};
+    raised <= {{3{score[95]}}, score[95:80]} + {2'd0, {rise, 1'b0}};
     lifted <= difference_v7[19] ? raised[15:0] : lift_ceiling;
     unraised <= {unraised[15:0], score[95:80]};
     o_data <= difference_v8[16] ? lifted : unraised[31:16];

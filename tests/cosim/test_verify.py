@@ -196,7 +196,7 @@ def test_made_up_frames_are_judged_wherever_the_models_material_is(has_bus):
     "module, old, new, remark",
     [
         ("framer", "taking <= 1'b1", "taking <= 1'b0", "nothing"),
-        ("buffer", r"i_frame_start, (?!.*input)", r"~i_frame_start, ", "with a wrong tuser"),
+        ("buffer", "i_frame_start, i_data}", "~i_frame_start, i_data}", "with a wrong tuser"),
     ],
 )
 def test_a_core_that_hangs_or_misframes_fails(capsys, export, module, old, new, remark):

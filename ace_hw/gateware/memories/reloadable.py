@@ -90,9 +90,11 @@ class Table(Block):
             is_named = arriving.active & (arriving.number == self.entry.number) & in_range
             selected = delayed(m, is_named, "selected")
             # Small tables sit close together, so what is steady needs no register at each.
-            steady = ("read", "number", "index") if ram.depth <= SHALLOW_DEPTH else ()
+            steady = ("active", "read", "number", "index") if ram.depth <= SHALLOW_DEPTH else ()
             for field in self.access.members:
                 m.d["comb" if field in steady else "sync"] += passing[field].eq(arriving[field])
+            # After a reset, the next access could overtake a store that is still on its way.
+            m.d.sync += passing.store.eq(arriving.store & arriving.active)
             with m.If(selected):
                 m.d.sync += passing.found.eq(1)
                 with m.If(passing.read):

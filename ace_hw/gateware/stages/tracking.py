@@ -172,10 +172,10 @@ class Lift(_Tracker):
         baseline = self._baseline(m)
         fall = delayed(m, (self.baseline_top - baseline)[:SCORE_BITS], "fall")
         is_above_floor = delayed(m, is_less(self.baseline_floor, baseline), "is_above_floor")
-        lift = delayed(m, Mux(is_above_floor, fall, 0), "lift").shift_left(1)
+        rise = delayed(m, Mux(is_above_floor, fall, 0), "rise").shift_left(1)
 
         scores = staged(m, values_of(self.i), "score", self._DECIDING)
-        raised = staged(m, [score + lift for score in scores], "raised")
+        raised = staged(m, [score + rise for score in scores], "raised")
         lifted = staged(m, [lesser(score, ceiling) for score in raised], "lifted", shape=SCORE)
         scores = staged(m, scores, "unraised", 2)
         highest = staged(m, list(map(greater, scores, lifted)), "highest")
