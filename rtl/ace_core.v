@@ -384,31 +384,22 @@ module ace_core_pipeline_skid (
   output reg  o_valid = 1'b0,
   input  wire o_ready
 );
+  reg  has_spare = 1'b0, spare_frame_start = 1'b0, spare_line_end = 1'b0;
   reg  [7:0] spare_data = 8'd0;
-  reg  spare_frame_start = 1'b0, spare_line_end = 1'b0, has_spare = 1'b0;
 
   always @(posedge clk) begin
+    o_valid <= (o_valid & ~o_ready) | has_spare | (i_valid & i_ready);
+    has_spare <= o_valid & ~o_ready & (has_spare | (i_valid & i_ready));
+    i_ready <= ~(o_valid & ~o_ready & (has_spare | (i_valid & i_ready)));
     if (i_ready) begin
       spare_data <= i_data;
       spare_frame_start <= i_frame_start;
       spare_line_end <= i_line_end;
     end
-    if (o_ready | ~o_valid) begin
-      o_valid <= has_spare | (i_valid & i_ready);
-      has_spare <= 1'b0;
-      i_ready <= 1'b1;
-      if (has_spare) begin
-        o_data <= spare_data;
-        o_frame_start <= spare_frame_start;
-        o_line_end <= spare_line_end;
-      end else begin
-        o_data <= i_data;
-        o_frame_start <= i_frame_start;
-        o_line_end <= i_line_end;
-      end
-    end else if (i_valid & i_ready) begin
-      has_spare <= 1'b1;
-      i_ready <= 1'b0;
+    if (~(o_valid & ~o_ready)) begin
+      o_data <= has_spare ? spare_data : i_data;
+      o_frame_start <= has_spare ? spare_frame_start : i_frame_start;
+      o_line_end <= has_spare ? spare_line_end : i_line_end;
     end
     if (reset) begin
       o_valid <= 1'b0;
@@ -449,11 +440,12 @@ module ace_core_framer (
   reg  [2:0] may_start = 3'd0, cycles_to_start = 3'd2, cycles_to_clear = 3'd2;
   reg  [3:0] phase = 4'd0;
   reg  is_wide = 1'b0, may_send = 1'b0, fits = 1'b0, has_columns = 1'b0, has_rows = 1'b0,
-      is_legal = 1'b0, is_flagged = 1'b0, awaits_start = 1'b0, skips_line = 1'b0,
-      skips_frame = 1'b0, starting = 1'b0, is_closing = 1'b0, is_first = 1'b0, allows_start = 1'b0,
-      taking = 1'b0, rejecting = 1'b0, at_line_start = 1'b0, padding = 1'b0, filling = 1'b0;
+      is_legal = 1'b0, is_flagged = 1'b0, awaits_start = 1'b0, moved = 1'b0, skips_line = 1'b0,
+      skips_frame = 1'b0, starting = 1'b0, is_closing = 1'b0, taking = 1'b0, rejecting = 1'b0,
+      is_first = 1'b0, allows_start = 1'b0, at_line_start = 1'b0, padding = 1'b0, filling = 1'b0;
   reg  [11:0] line_length = 12'd0, columns_left = 12'd0;
   reg  [20:0] frame_length = 21'd0, rows_left = 21'd0;
+  reg  [1:0] spare_ends = 2'd0, ends = 2'd0;
 
   assign takes = may_send & taking & i_valid & ~skips_line & (allows_start | ~i_frame_start);
   assign sends = takes | (may_send & (filling | padding));
@@ -473,12 +465,19 @@ module ace_core_framer (
     is_legal <= fits & has_columns & has_rows;
     is_flagged <= ~plain_dma;
     awaits_start <= ~line_scan & ~plain_dma;
+    if (starting & ~cycles_to_start[2]) cycles_to_start <= cycles_to_start - 3'd1;
+    if (~starting) cycles_to_start <= 3'd2;
     line_length <= width[11:0] - 12'd2;
-    if (starting | sends)
-        columns_left <= (starting | columns_left[11]) ? line_length : (columns_left - 12'd1);
     frame_length <= {1'b0, height} - 21'd2;
-    if (starting | (sends & columns_left[11]))
-        rows_left <= starting ? frame_length : (rows_left - 21'd1);
+    moved <= starting | sends;
+    if (moved) begin
+      spare_ends <= {rows_left[20], columns_left[11]};
+      columns_left <= ((starting & ~cycles_to_start[2]) | columns_left[11]) ? line_length
+          : (columns_left - 12'd1);
+      if ((starting & ~cycles_to_start[2]) | columns_left[11])
+          rows_left <= (starting & ~cycles_to_start[2]) ? frame_length : (rows_left - 21'd1);
+    end
+    if (starting | sends) ends <= moved ? {rows_left[20], columns_left[11]} : spare_ends;
     faults_early_eol <= 1'b0;
     faults_late_eol <= 1'b0;
     faults_early_sof <= 1'b0;
@@ -495,13 +494,7 @@ module ace_core_framer (
       starting <= 1'b1;
     end
     if (abort | (~may_start[2] & line_scan)) is_closing <= 1'b1;
-    if (starting) begin
-      is_first <= 1'b1;
-      allows_start <= 1'b1;
-      is_closing <= 1'b0;
-    end
-    if (starting & ~cycles_to_start[2]) cycles_to_start <= cycles_to_start - 3'd1;
-    if (~starting) cycles_to_start <= 3'd2;
+    if (starting) is_closing <= 1'b0;
     if (starting & cycles_to_start[2] & is_legal) begin
       skips_frame <= 1'b0;
       starting <= 1'b0;
@@ -517,21 +510,19 @@ module ace_core_framer (
       rejecting <= 1'b0;
       is_idle <= 1'b1;
     end
-    if (sends) begin
-      is_first <= 1'b0;
-      allows_start <= ~is_flagged;
-      at_line_start <= columns_left[11];
-    end
+    is_first <= starting | (is_first & ~sends);
+    allows_start <= starting | ~is_flagged | (allows_start & ~sends);
+    if (sends) at_line_start <= ends[0];
     if (takes) begin
-      if (columns_left[11] & ~i_line_end & is_flagged) begin
+      if (ends[0] & ~i_line_end & is_flagged) begin
         skips_line <= 1'b1;
         faults_late_eol <= 1'b1;
       end
-      if (columns_left[11] & (is_closing | (rows_left[20] & ~line_scan))) begin
+      if (ends[0] & (is_closing | (ends[1] & ~line_scan))) begin
         taking <= 1'b0;
         padding <= 1'b1;
       end
-      if (~columns_left[11] & i_line_end & is_flagged) begin
+      if (~ends[0] & i_line_end & is_flagged) begin
         faults_early_eol <= 1'b1;
         taking <= 1'b0;
         filling <= 1'b1;
@@ -549,8 +540,8 @@ module ace_core_framer (
         filling <= 1'b1;
       end
     end
-    if (filling & may_send & columns_left[11]) begin
-      if (is_closing | (rows_left[20] & ~line_scan)) begin
+    if (filling & may_send & ends[0]) begin
+      if (is_closing | (ends[1] & ~line_scan)) begin
         filling <= 1'b0;
         padding <= 1'b1;
       end else begin
@@ -571,11 +562,12 @@ module ace_core_framer (
     busy <= ~is_idle & ~clear;
     o_data <= taking ? i_data : 8'd0;
     o_valid <= sends;
-    o_line_end <= columns_left[11];
+    o_line_end <= ends[0];
     o_pad <= padding;
     if (reset) begin
       may_start <= 3'd0;
       phase <= 4'd0;
+      cycles_to_start <= 3'd2;
       faults_early_eol <= 1'b0;
       faults_late_eol <= 1'b0;
       faults_early_sof <= 1'b0;
@@ -586,11 +578,10 @@ module ace_core_framer (
       is_idle <= 1'b0;
       starting <= 1'b0;
       is_closing <= 1'b0;
-      is_first <= 1'b0;
-      allows_start <= 1'b0;
-      cycles_to_start <= 3'd2;
       taking <= 1'b0;
       rejecting <= 1'b0;
+      is_first <= 1'b0;
+      allows_start <= 1'b0;
       at_line_start <= 1'b0;
       padding <= 1'b0;
       filling <= 1'b0;
@@ -5648,31 +5639,22 @@ module ace_core_buffer_skid (
   output reg  o_valid = 1'b0,
   input  wire o_ready
 );
+  reg  has_spare = 1'b0, spare_frame_start = 1'b0, spare_line_end = 1'b0;
   reg  [15:0] spare_data = 16'd0;
-  reg  spare_frame_start = 1'b0, spare_line_end = 1'b0, has_spare = 1'b0;
 
   always @(posedge clk) begin
+    o_valid <= (o_valid & ~o_ready) | has_spare | (i_valid & i_ready);
+    has_spare <= o_valid & ~o_ready & (has_spare | (i_valid & i_ready));
+    i_ready <= ~(o_valid & ~o_ready & (has_spare | (i_valid & i_ready)));
     if (i_ready) begin
       spare_data <= i_data;
       spare_frame_start <= i_frame_start;
       spare_line_end <= i_line_end;
     end
-    if (o_ready | ~o_valid) begin
-      o_valid <= has_spare | (i_valid & i_ready);
-      has_spare <= 1'b0;
-      i_ready <= 1'b1;
-      if (has_spare) begin
-        o_data <= spare_data;
-        o_frame_start <= spare_frame_start;
-        o_line_end <= spare_line_end;
-      end else begin
-        o_data <= i_data;
-        o_frame_start <= i_frame_start;
-        o_line_end <= i_line_end;
-      end
-    end else if (i_valid & i_ready) begin
-      has_spare <= 1'b1;
-      i_ready <= 1'b0;
+    if (~(o_valid & ~o_ready)) begin
+      o_data <= has_spare ? spare_data : i_data;
+      o_frame_start <= has_spare ? spare_frame_start : i_frame_start;
+      o_line_end <= has_spare ? spare_line_end : i_line_end;
     end
     if (reset) begin
       o_valid <= 1'b0;

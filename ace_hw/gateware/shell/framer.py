@@ -1,6 +1,6 @@
 """Turns whatever arrives at the input into whole, padded frames."""
 
-from amaranth import Module, Mux, Signal, Value, signed
+from amaranth import Cat, Module, Mux, Signal, Value, signed
 from amaranth.lib import data
 from amaranth.lib.wiring import In, Out
 from amaranth.utils import exact_log2
@@ -80,7 +80,8 @@ class Framer(Block):
             takes.eq(may_send & taking & belongs),
             sends.eq(takes | may_send & (filling | padding)),
         ]
-        last_column, last_row = self._position(m, starting, sends)
+        has_started = counted(m, START_CYCLES - 1, starting, "cycles_to_start", restart=~starting)
+        last_column, last_row = self._position(m, starting & ~has_started, starting | sends)
         is_last_line = is_closing | last_row & ~self.line_scan
         stops = ~may_start & self.line_scan
 
@@ -108,8 +109,7 @@ class Framer(Block):
         with m.If(self.abort | stops):
             m.d.sync += is_closing.eq(1)
         with m.If(starting):
-            m.d.sync += [is_first.eq(1), allows_start.eq(1), is_closing.eq(0)]
-        has_started = counted(m, START_CYCLES - 1, starting, "cycles_to_start", restart=~starting)
+            m.d.sync += is_closing.eq(0)
         with m.If(starting & has_started & is_legal):
             m.d.sync += skips_frame.eq(0)
             move(starting, taking)
@@ -120,12 +120,12 @@ class Framer(Block):
             report("illegal_size")
             move(rejecting, idle)
 
+        m.d.sync += [
+            is_first.eq(starting | is_first & ~sends),
+            allows_start.eq(starting | ~is_flagged | allows_start & ~sends),
+        ]
         with m.If(sends):
-            m.d.sync += [
-                is_first.eq(0),
-                allows_start.eq(~is_flagged),
-                at_line_start.eq(last_column),
-            ]
+            m.d.sync += at_line_start.eq(last_column)
         is_overtaken = self.i.valid & pixel.frame_start & ~allows_start
         with m.If(takes):
             with m.If(last_column & ~pixel.line_end & is_flagged):
@@ -183,16 +183,27 @@ class Framer(Block):
             is_due = is_wide | starting | is_last
         return delayed(m, self.has_room & is_due, "may_send")
 
-    def _position(self, m: Module, starting: Value, sends: Value) -> tuple[Value, Value]:
-        """Whether this is the last column, and the last row: the signs of two counters."""
+    def _position(self, m: Module, loads: Value, moves: Value) -> tuple[Value, Value]:
+        """Whether this is the last column, and the last row: the signs of two counters.
+
+        `moves` comes too late in its cycle to reach them. So they run a beat ahead and hear of it
+        a cycle later, and a spare covers that cycle. The first move is to the frame's first beat.
+        """
         columns_left = Signal(range(-1, self.max_width // self.lanes), reset_less=True)
         line_length = Signal.like(columns_left)
         rows_left = Signal(signed(HEIGHT_BITS + 1), reset_less=True)
         m.d.sync += line_length.eq(self._line_beats - 2)
-        with m.If(starting | sends):
-            is_new = starting | columns_left[-1]
-            m.d.sync += columns_left.eq(Mux(is_new, line_length, columns_left - 1))
         frame_length = delayed(m, self.height - 2, "frame_length")
-        with m.If(starting | sends & columns_left[-1]):
-            m.d.sync += rows_left.eq(Mux(starting, frame_length, rows_left - 1))
-        return columns_left[-1], rows_left[-1]
+        ends, spare = (Signal(2, name=name, reset_less=True) for name in ("ends", "spare_ends"))
+        ahead, moved = Cat(columns_left[-1], rows_left[-1]), delayed(m, moves, "moved")
+        with m.If(moved):
+            is_new = loads | columns_left[-1]
+            m.d.sync += [
+                spare.eq(ahead),
+                columns_left.eq(Mux(is_new, line_length, columns_left - 1)),
+            ]
+            with m.If(is_new):
+                m.d.sync += rows_left.eq(Mux(loads, frame_length, rows_left - 1))
+        with m.If(moves):
+            m.d.sync += ends.eq(Mux(moved, ahead, spare))
+        return ends[0], ends[1]

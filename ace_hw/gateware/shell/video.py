@@ -1,6 +1,6 @@
 """The core's outer streams, which can stall, and the buffers that keep stalls from the inside."""
 
-from amaranth import Module, Signal, signed
+from amaranth import Module, Mux, Signal, signed
 from amaranth.lib import data, stream, wiring
 from amaranth.lib.wiring import In, Out
 from amaranth.utils import ceil_log2
@@ -27,17 +27,16 @@ class SkidBuffer(Block):
         head = Signal(shape, reset_less=True)
         spare = Signal(shape, reset_less=True)
         has_spare = Signal()
-        arrives = self.i.valid & self.i.ready
+        stalls, has_more = self.o.valid & ~self.o.ready, has_spare | self.i.valid & self.i.ready
+        m.d.sync += [
+            self.o.valid.eq(stalls | has_more),
+            has_spare.eq(stalls & has_more),
+            self.i.ready.eq(~(stalls & has_more)),
+        ]
         with m.If(self.i.ready):
             m.d.sync += spare.eq(self.i.p)
-        with m.If(self.o.ready | ~self.o.valid):
-            m.d.sync += [self.o.valid.eq(has_spare | arrives), has_spare.eq(0), self.i.ready.eq(1)]
-            with m.If(has_spare):
-                m.d.sync += head.eq(spare)
-            with m.Else():
-                m.d.sync += head.eq(self.i.p)
-        with m.Elif(arrives):
-            m.d.sync += [has_spare.eq(1), self.i.ready.eq(0)]
+        with m.If(~stalls):
+            m.d.sync += head.eq(Mux(has_spare, spare, self.i.p))
         m.d.comb += self.o.p.eq(head)
         return m
 
