@@ -12,12 +12,12 @@ from .histograms import Histograms
 from .recipe import Recipe
 
 #: Levels are as dense as this power of the histogram: near the 1/3 that least distorts.
-COMPANDING_POWER = 0.4
+COMPANDING_POWER = 0.3
 #: The tone table makes up for a change of brightness by at most this factor.
 MOST_GAIN = 2
 #: Maps see frequencies to this power, which gives rare patches codes of their own.
 RARITY_POWER = 0.5
-FAULTY_WEIGHT = 0.5
+FAULTY_WEIGHT = 0.2
 PATCH_COMPONENTS = 24
 #: Roughness at each scale counts this much less than at the last.
 ROUGHNESS_DECAY = 0.6
@@ -32,11 +32,13 @@ class Blend(NamedTuple):
     evidence: float
 
 
-FINE_BLEND = Blend(pattern=1.0, mean=0.5, roughness=0.5, evidence=0.4)
+FINE_BLEND = Blend(pattern=1.0, mean=0.8, roughness=0.4, evidence=0.15)
 #: A few bits cannot tell the pattern of a large patch, but they can tell a faint change of shade.
-COARSE_BLEND = Blend(pattern=0.3, mean=1.0, roughness=0.5, evidence=0.4)
-#: The first layer whose pairs cover 256 pixels.
-FIRST_COARSE_LAYER = 7
+COARSE_BLEND = Blend(pattern=0.7, mean=1.0, roughness=0.8, evidence=0.4)
+#: Real defects deserve more say in the maps than made-up ones.
+REAL_EVIDENCE = 0.6
+#: The first layer whose pairs cover 128 pixels.
+FIRST_COARSE_LAYER = 6
 
 
 class Codebook(NamedTuple):
@@ -107,6 +109,7 @@ def train_map(
     recipe: Recipe,
     procedure: topographic.Procedure,
     rng: np.random.Generator,
+    has_real_faults: bool = False,
 ) -> tuple[Array, Codebook]:
     """The table from layer `index`'s pairs to codes of `bits`, and what those stand for."""
     cells, size = codebook.paired(), 1 << bits
@@ -116,6 +119,8 @@ def train_map(
         vectors = cells.pattern
         if recipe.patch_features:
             blend = FINE_BLEND if index < FIRST_COARSE_LAYER else COARSE_BLEND
+            if has_real_faults:
+                blend = blend._replace(evidence=REAL_EVIDENCE)
             vectors = _describe(cells, histograms, blend, weights)
         chain = topographic.settle(procedure(vectors, weights, size, rng), vectors, weights)
     else:

@@ -15,8 +15,8 @@ from .recipe import Recipe
 from .samples import crop
 from .variation import drift, vary_pose
 
-EXAMPLE_PIXELS = 10 << 20
-MOST_EXAMPLES = 400
+EXAMPLE_PIXELS = 17 << 20
+MOST_EXAMPLES = 680
 EXAMPLES_PER_GROSS = 40
 GROSS_MARGIN = 8.0
 _LEVELLED = (1 << LEVELLED_BITS) - 1

@@ -14,13 +14,13 @@ from scipy import fft, ndimage
 from ..model.model import Array
 from .material import Window
 
-PIXELS_PER_FAULT = 6500
+PIXELS_PER_FAULT = 5000
 STREAK_SHARE = 0.3
 #: Pixels this near a fault are affected by it, so they count as neither good nor faulty.
-MARGIN = 5
+MARGIN = 7
 #: A change of shade is this many times the texture's own, over the same outline: from just
 #: visible to plain. So a speck is faint on a fine weave, and strong on a speckled surface.
-VISIBILITIES = 4, 24
+VISIBILITIES = 2, 12
 #: That is judged on this much of a large fault, since no layer sees it whole.
 GLANCE = 8
 FAINTEST_GREYS = 3
@@ -75,6 +75,12 @@ class Site:
             axis=0,
         )
 
+    def grain(self) -> Array:
+        """Noise of a random coarseness, with the texture's contrast."""
+        white = self.rng.standard_normal(self.original.shape)
+        grain = ndimage.gaussian_filter(white, log_uniform(self.rng, 0.4, 2.5))
+        return grain * (self.contrast / np.sqrt(np.mean(grain**2)))
+
     def look_at(self, y: Array, x: Array) -> Array:
         """The texture at offsets from the fault's centre."""
         rows, columns = self.window
@@ -106,11 +112,13 @@ def _blur(site: Site) -> Array:
 
 
 def _noise(site: Site) -> Array:
-    white = site.rng.standard_normal(site.original.shape)
-    grain = ndimage.gaussian_filter(white, log_uniform(site.rng, 0.4, 2))
-    return site.original + grain / np.sqrt(np.mean(grain**2)) * site.contrast * site.rng.uniform(
-        0.7, 1.5
-    )
+    return site.original + site.grain() * site.rng.uniform(0.7, 1.5)
+
+
+def _cover(site: Site) -> Array:
+    """Other matter, whose greys are all ones that the texture has too."""
+    grey = site.mean + site.contrast * site.rng.uniform(-1.5, 1.5)
+    return grey + site.grain() * log_uniform(site.rng, 0.15, 0.8)
 
 
 def _warp(site: Site) -> Array:
@@ -148,12 +156,13 @@ KINDS = {
     "speck": Kind(_shade, 3, (1.5, 6), streak_share=0),
     "stain": Kind(_shade, 0.7, (14, 40), streak_share=0),
     "crack": Kind(_shade, 1.3, streak_share=1, streak_lengths=(24, 80), streak_widths=(0.7, 2)),
+    "cover": Kind(_cover, 1.2, (5, 32), streak_share=0),
     "contrast": Kind(_contrast, 0.7),
-    "blur": Kind(_blur, 0.7),
-    "noise": Kind(_noise, 0.25),
+    "blur": Kind(_blur, 0.5),
+    "noise": Kind(_noise, 0.8),
     "warp": Kind(_warp, 0.5),
-    "shift": Kind(_shift, 0.5),
-    "turn": Kind(_turn, 0.5),
+    "shift": Kind(_shift, 0.3),
+    "turn": Kind(_turn, 0.4),
 }
 
 

@@ -1,7 +1,7 @@
 """Fit all the log tables at once, so that the score is the log-odds of a pixel being good.
 
-Given the codes, the score is linear in the tables' entries. So this is logistic regression, a
-convex problem, and the gradient is a weighted histogram.
+Given the codes, the score is linear in the tables' entries, so the gradient of `loss` is a weighted
+histogram.
 """
 
 from collections.abc import Sequence
@@ -11,24 +11,24 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from ..architecture import Architecture, signed_range
-from ..model.golden import bin_terms
 from ..model.model import Array
 from ..progress import track
 from .examples import Example
+from .loss import Loss
 
-STEPS = 1200
+STEPS = 2000
 STEP_NATS = 0.1
 MOMENTUM = 0.9
 #: A cell whose gradient is smaller than this has too little evidence for a full step.
 GRADIENT_FLOOR = 1e-6
-LOSS_SCALE = 0.3
 #: Each layer's log ratio tells much the same story, so the fit starts from a share of each.
 INITIAL_SHARE = 0.3
-#: How fast a cell moves by itself, beside moving with the cells that resemble it.
-LONE_SHARE = 0.3
-#: The faults' share of the loss. The verdict is a minimum, and a small share leaves the good side
-#: of the loss to its most suspicious pixels.
-FAULTY_SHARE = 0.1
+#: A pair that no good image has starts this much lower, as no planted fault may have it either.
+NOVELTY_NATS = 3
+#: How fast a cell moves by itself, and with the cells that resemble it.
+LONE_SHARE, SMOOTH_SHARE = 0.8, 0.25
+#: The pace of the lower half of the layers, which see so little that they learn it by heart.
+LOWER_PACE = 0.7
 #: Gross faults teach only the top layers. To the lower ones, sound material can look the same.
 GROSS_LAYERS = 3
 
@@ -41,6 +41,7 @@ class Table(NamedTuple):
     #: For each example, the table's cell at every clique.
     cells: Sequence[Array]
     log_ratio: Array
+    novelty: Array
     #: Where each of the table's rows, and columns, lies in the layer's map.
     places: Array
 
@@ -116,16 +117,17 @@ class Descent:
     The smooth part lets a cell that training rarely visits learn from the cells that resemble it.
     """
 
-    def __init__(self, table: Table, limits: Array) -> None:
-        self.terms = (INITIAL_SHARE * table.log_ratio).clip(*limits).astype(np.float32)
-        self.limits = limits.tolist()
+    def __init__(self, table: Table, limits: Array, pace: float) -> None:
+        start = pace * INITIAL_SHARE * table.log_ratio - NOVELTY_NATS * table.novelty
+        self.terms = start.clip(*limits).astype(np.float32)
+        self.limits, self.pace = limits.tolist(), pace
         distances = cdist(table.places, table.places, "sqeuclidean")
         # Each code's reach is the distance to its third neighbour.
         reach = np.sqrt(np.sort(distances)[:, min(3, len(distances) - 1)] + 1e-9)
         kernel = np.exp(-distances / np.outer(reach, reach))
         kernel[kernel < 1e-4] = 0  # Products of such numbers are subnormal, and very slow.
         self.kernel = (kernel / np.linalg.norm(kernel, axis=1, keepdims=True)).astype(np.float32)
-        self.smooth_share = 1 / float(self.kernel.sum(axis=1).mean())
+        self.smooth_share = SMOOTH_SHARE / float(self.kernel.sum(axis=1).mean())
         self.velocity, self.power = np.zeros((2, 2, *self.terms.shape), np.float32)
         self.steps = 0
 
@@ -137,21 +139,14 @@ class Descent:
         self.velocity += (1 - MOMENTUM) * (both + 1e-15 - self.velocity)
         self.power += (both * both - self.power) / self.steps
         lone, smooth = self.velocity / (np.sqrt(self.power) + GRADIENT_FLOOR)
-        self.terms -= size * (LONE_SHARE * lone + self.smooth_share * (kernel @ smooth @ kernel.T))
+        move = LONE_SHARE * lone + self.smooth_share * (kernel @ smooth @ kernel.T)
+        self.terms -= self.pace * size * move
         self.terms.clip(*self.limits, out=self.terms)
 
 
 def term_limits(architecture: Architecture) -> Array:
     """The lowest and the highest term that a log table can hold, in nats."""
     return np.array(signed_range(architecture.term_bits)) / 2**architecture.fraction_bits
-
-
-def _binned(labels: Array, architecture: Architecture) -> Array:
-    """A bin is good only if all of its pixels are."""
-    if architecture.binning == 1:
-        return labels.astype(np.float32)
-    sums = bin_terms(labels, (0, 0), labels.shape)
-    return (sums == 4 if labels.dtype == bool else sums).astype(np.float32)
 
 
 def fit(
@@ -164,27 +159,20 @@ def fit(
     """Each layer's terms, in nats. One step sees one example."""
     cascade, layers = LinearCascade(architecture), architecture.layers
     descents = {
-        index: Descent(table, term_limits(architecture))
+        index: Descent(
+            table, term_limits(architecture), LOWER_PACE if 2 * index < len(layers) else 1
+        )
         for index, table in enumerate(tables)
         if layers[index].hist_bits
     }
-    faulty, good = (
-        [_binned(getattr(example, label), architecture) for example in examples]
-        for label in ("faulty", "good")
-    )
-    odds = (1 - FAULTY_SHARE) / FAULTY_SHARE
-    for labels, share in (faulty, LOSS_SCALE), (good, LOSS_SCALE * odds):
-        total = max(float(np.mean([weights.sum() for weights in labels])), 1)
-        for weights in labels:
-            weights *= share / total
+    loss = Loss(examples, architecture)
     steps = round(STEPS * effort)
     epochs = [rng.permutation(len(examples)) for _ in range(steps // len(examples) + 1)]
     for step, chosen in enumerate(track(np.concatenate(epochs)[:steps], "Fitting log tables")):
         cells = {index: tables[index].cells[chosen] for index in descents}
         terms = {index: descent.terms for index, descent in descents.items()}
         scores = cascade.scores(terms, cells, examples[chosen].good.shape)
-        suspicion = 1 / (1 + odds * np.exp((scores + examples[chosen].margin).clip(-30, 30)))
-        by_score = faulty[chosen] - suspicion * (faulty[chosen] + good[chosen])
+        by_score = loss.gradient(chosen, scores)
         size = STEP_NATS * min(2 * (1 - step / steps), 1)
         if examples[chosen].margin:
             cells = dict(list(cells.items())[-GROSS_LAYERS:])

@@ -73,6 +73,10 @@ class Histograms(NamedTuple):
         joint /= joint.sum()
         return np.log(joint if is_input else joint / np.outer(joint.sum(axis=1), joint.sum(axis=0)))
 
+    def novelty(self) -> Array:
+        """1 for a pair that good material never shows, and nearly 0 for any that it does."""
+        return 1 / (1 + self.good)
+
     def log_ratio(self) -> Array:
         """log P(a, b | good) - log P(a, b | faulty)."""
         prior = 3

@@ -18,8 +18,8 @@ from .recipe import Recipe
 from .topographic import Procedure
 
 #: Less material than this runs out of things to teach sooner, and gets less effort.
-AMPLE_PIXELS = 1 << 20
-LEAST_EFFORT = 0.35
+AMPLE_PIXELS = 5 << 18
+LEAST_EFFORT = 0.25
 #: The maps, and the log ratios that the fit starts from, see this many pixels of the examples.
 HISTOGRAM_PIXELS = 6 << 20
 
@@ -63,10 +63,12 @@ def learn_tables(
         if recipe.joint_fit:
             places = np.mean(np.split(codebook.places, 1 << layer.hist_bits), axis=1)
             bins = [bins_of(frame, layer) for frame in cells if layer.hist_bits]
-            fitted.append(fitting.Table(bins, terms[-1], places))
+            fitted.append(fitting.Table(bins, terms[-1], binned.novelty(), places))
         if index + 1 < len(layers):
             bits = layers[index + 1].code_bits
-            table, codebook = train_map(index, codebook, histograms, bits, recipe, procedure, rng)
+            table, codebook = train_map(
+                index, codebook, histograms, bits, recipe, procedure, rng, bool(grafts)
+            )
             maps.append(table)
             codes = [table.take(frame) for frame in cells]
     if recipe.joint_fit:

@@ -13,10 +13,10 @@ ZOOM_RATIO = 1.15
 #: A line-scan camera's rows stretch with the web's speed.
 STRETCH_RATIO = 2.2
 TURN_DEGREES = 15
-MOVED_SHARE = 0.5
+MOVED_SHARE = 1 / 3
 
 GAINS = 0.7, 1.2
-BLURS = 0.3, 0.8
+BLURS = 0.3, 0.7
 NOISES = 1, 3
 #: How much darker the corners are.
 VIGNETTES = 0.1, 0.4

@@ -126,6 +126,21 @@ async def abort_ends_a_frame_at_a_line_end_while_pixels_flow(dut):
 
 
 @bench_test
+async def abort_spares_the_first_beat_of_a_frame_that_waits_for_room(dut):
+    bench = await Bench.start(dut)
+    bench.sink.pause = True
+    setup = await bench.run(bench.setup(1, 1))
+    for _ in range(bench.pipeline.buffer.limit + 8):
+        bench.send(setup)
+        await bench.settle(setup)
+    assert await bench.is_busy()
+    await bench.control("run", "abort")
+    await bench.control("run")
+    bench.sink.pause = False
+    await bench.check()
+
+
+@bench_test
 async def a_reset_in_a_bus_access_restores_the_registers_and_keeps_the_tables(dut):
     bench = await Bench.start(dut)
     words, height = write_tables(bench.model), REGISTERS["height"].address

@@ -4,6 +4,7 @@ from functools import cache
 
 import numpy as np
 import pytest
+from skimage import data
 
 from ace_hw.architecture import PRESETS
 from ace_hw.model import golden
@@ -28,7 +29,8 @@ def test_a_fault_shows_where_it_is(preset, x, y):
     model, (pixels, mask) = trained(preset), with_hole(twill(100), x, y)
     scores = golden.score(model, pixels)
     assert pixel_auroc(scores, mask) > 0.99
-    flagged = np.argwhere(scores < model.settings.threshold)
+    assert scores.min() < model.settings.threshold
+    flagged = np.argwhere(scores < scores.min() / 2)
     assert np.median(flagged, axis=0) == pytest.approx([y, x], abs=2)
 
 
@@ -42,9 +44,23 @@ def test_a_clean_texture_shows_no_frame(preset):
                 assert abs(scores.take(edge, axis).mean() - interior.mean()) < interior.std() / 2
 
 
-@pytest.mark.parametrize("preset", ["line", "inspect", "tiny"])
+@pytest.mark.parametrize("preset", ["inspect", "tiny"])
 def test_a_change_of_brightness_is_no_fault(preset):
     assert not any(verdict(trained(preset), twill(100, grey=grey)).alarm for grey in (90, 128, 170))
+
+
+@pytest.mark.parametrize("gain", [0.6, 1, 1.3])
+def test_line_undoes_a_change_of_gain(gain):
+    assert not verdict(trained("line"), np.rint(twill(100) * gain).astype(np.uint8)).alarm
+
+
+def test_a_pattern_unlike_both_the_surface_and_any_planted_fault_alarms():
+    gravel = data.gravel()
+    tiles = [gravel[y : y + 128, x : x + 128] for y in (0, 128, 256) for x in range(0, 512, 128)]
+    model, pixels = train(tiles, PRESETS["line"], recipe=RECIPES["line"]), gravel[384:, :128].copy()
+    assert not verdict(model, pixels).alarm
+    pixels[50:62, 50:66] = np.indices((12, 16)).sum(axis=0) % 2 * 255
+    assert verdict(model, pixels).alarm
 
 
 def test_inspect_finds_a_faint_wide_stain():

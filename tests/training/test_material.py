@@ -21,7 +21,7 @@ def test_uneven_light_and_a_band_in_the_middle_are_no_background():
     light = 1.2 - 0.7 * np.linspace(-1, 1, 640) ** 2
     pixels = np.rint(twill(0, (64, 640)) * light).astype(np.uint8)
     assert find_sides(pixels) == (0, 0, 640)
-    pixels[:, 100:140] = 255
+    pixels[:, 160:200] = 255
     assert find_sides(pixels) == (0, 0, 640)
 
 
