@@ -1,5 +1,6 @@
 """The real Verilog under Verilator with a C++ loop around it: the `rtl` back end."""
 
+import math
 import subprocess
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -21,6 +22,8 @@ from .stimulus import Frame, frame_steps, golden_plane, start_steps
 
 #: A band is at least this many times as tall as the rows that it shares with the next.
 _BAND_OVERLAPS = 3
+#: Four lanes simulate over twice as fast. From this many pixels, that repays their own build.
+_PIXELS_FOR_LANES = 1 << 19
 
 
 def _words(step: Step) -> list[int]:
@@ -72,7 +75,9 @@ def run(subject: Subject, steps: Sequence[Step]) -> list[Result]:
 def score(model: Model, pixels: Array, cores: int | None = None) -> Array:
     """A tall frame is cut into bands, so that each of the processor's cores can simulate one."""
     architecture, height = model.architecture, len(pixels)
-    subject = generated(model, width_for([pixels]))
+    width = pixels.shape[1]
+    lanes = math.gcd(width, 4) if height * width >= _PIXELS_FOR_LANES else 1
+    subject = generated(model, width_for([pixels]), lanes)
     Frame("", pixels).check_fits(subject.description.max_width)
     plane = golden_plane(pixels) if architecture.illumination == "wedge" else Plane()
     most = height // (_BAND_OVERLAPS * overlap(architecture))
@@ -88,7 +93,8 @@ def score(model: Model, pixels: Array, cores: int | None = None) -> Array:
 
 
 def _score_frame(subject: Subject, model: Model, frame: Frame) -> Array:
-    results = run(subject, [*start_steps(subject, model), *frame_steps(model, frame)])
+    steps = frame_steps(model, frame, 0, subject.description.pixels_per_clock)
+    results = run(subject, [*start_steps(subject, model), *steps])
     (beats,) = (result.beats for result in results if isinstance(result, Streamed))
     if len(beats) != frame.count:
         raise CheckError(f"the core gave {len(beats)} scores for {frame.count} pixels")
