@@ -102,7 +102,7 @@ def test_bands_change_no_bit(architecture):
 def test_a_large_frame_is_scored_in_lanes_with_the_same_bits(monkeypatch):
     monkeypatch.setattr(native, "_PIXELS_FOR_LANES", 100)
     model = random_model(SMALL_LINE, 3)
-    pixels = np.random.default_rng(1).integers(256, size=(41, 24), dtype=np.uint8)
+    pixels = np.random.default_rng(1).integers(256, size=(41, 24, 3), dtype=np.uint8)
     assert np.array_equal(native.score(model, pixels), golden.score(model, pixels))
 
 
