@@ -1,6 +1,6 @@
 """A second test for a detector: other surfaces, and faults made by other code than training's.
 
-The blemish and the pit resemble training's stain and fill. The rest have no counterpart there.
+The blemish, the pit and the foreign patch resemble its stain, fill and cover. The rest are new.
 """
 
 from collections.abc import Callable, Iterator

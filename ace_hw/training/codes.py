@@ -35,8 +35,8 @@ class Blend(NamedTuple):
 FINE_BLEND = Blend(pattern=1.0, mean=0.8, roughness=0.4, evidence=0.15)
 #: A few bits cannot tell the pattern of a large patch, but they can tell a faint change of shade.
 COARSE_BLEND = Blend(pattern=0.7, mean=1.0, roughness=0.8, evidence=0.4)
-#: Real defects deserve more say in the maps than made-up ones.
-REAL_EVIDENCE = 0.6
+#: The share for real defects. With more, the maps lose the pattern of a regular surface.
+REAL_EVIDENCE = 0.3
 #: The first layer whose pairs cover 128 pixels.
 FIRST_COARSE_LAYER = 6
 

@@ -11,7 +11,7 @@ from .faults import MARGIN, Planted, log_uniform, to_pixels
 
 PIXELS_PER_GRAFT = 7000
 #: A real defect counts this much more than a made-up one.
-WEIGHT = 20.0
+WEIGHT = 4.0
 STRENGTHS = 0.7, 1.4
 #: A larger defect is cut into pieces of this side.
 LARGEST = 128
