@@ -1,6 +1,6 @@
 """A second test for a detector: other surfaces, and faults made by other code than training's.
 
-The blemish, the pit and the foreign patch resemble its stain, fill and cover. The rest are new.
+The blemish, the pit and the foreign patch resemble training's stain, fill and cover.
 """
 
 from collections.abc import Callable, Iterator

@@ -22,7 +22,7 @@ from .stimulus import Frame, frame_steps, golden_plane, start_steps
 
 #: A band is at least this many times as tall as the rows that it shares with the next.
 _BAND_OVERLAPS = 3
-#: Four lanes simulate over twice as fast. From this many pixels, that repays their own build.
+#: Four lanes simulate over twice as fast. Smaller frames are not worth a second build.
 _PIXELS_FOR_LANES = 1 << 19
 
 
