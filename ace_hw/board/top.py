@@ -3,7 +3,8 @@
 from typing import Any
 
 from amaranth import ClockDomain, Elaboratable, Module, Signal, Value
-from amaranth.hdl import ValueLike
+from amaranth.build import Platform
+from amaranth.hdl import IOValue, ValueLike
 from amaranth.lib import cdc, io
 from amaranth.vendor import LatticeICE40Platform
 
@@ -46,7 +47,7 @@ class Top(Elaboratable):
     #: Whether every clock has so much slack that nextpnr's quicker router will do.
     is_relaxed = False
 
-    def __init__(self, platform: Any) -> None:
+    def __init__(self, platform: Platform) -> None:
         self.platform = platform
         self.reference_mhz = platform.default_clk_frequency / 1e6
 
@@ -76,21 +77,21 @@ class Top(Elaboratable):
             drive(m, esp32.en, 1, enable=0)
         return m
 
-    def reference(self) -> Any:
+    def reference(self) -> IOValue:
         return self.platform.request(self.platform.default_clk, dir="-").io
 
 
 class SerialTop(Top):
     """The core behind a serial port, at the clock nearest to `mhz`."""
 
-    def __init__(self, platform: Any, core: Core, mhz: float) -> None:
+    def __init__(self, platform: Platform, core: Core, mhz: float) -> None:
         super().__init__(platform)
         kind = Ice40Pll if isinstance(platform, LatticeICE40Platform) else Ecp5Pll
         self.pll = kind.nearest(self.reference_mhz, sync=mhz)
         self.clocks = self.pll.mhz
         self.design = BoardDesign(CoreInstance(core), divisor=uart_divisor(self.clocks["sync"]))
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         locked = Signal()
         m = self.module(self.design, locked)
         m.submodules.pll = self.pll.instance(self.reference(), locked)

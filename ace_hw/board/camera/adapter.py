@@ -1,7 +1,5 @@
 """From a camera's parallel video, on its own clock, to AXI4-Stream video on the core's."""
 
-from typing import Any
-
 from amaranth import ClockDomain, Module, Signal
 from amaranth.back import verilog
 from amaranth.lib import cdc, fifo
@@ -38,7 +36,7 @@ class VideoInput(Block):
         controls = dict.fromkeys(("href", "vsync", "luma_only", "clear"), In(1))
         super().__init__({"data": In(bits), **controls, "o": Out(video(bits)), "overflow": Out(1)})
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = Module()
         # A pixel is held until the next sample shows whether it ends its line.
         held, is_held = Signal(self.o.p.shape()), Signal()

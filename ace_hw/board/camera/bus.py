@@ -1,7 +1,5 @@
 """The bus in the camera design: the core's is shared, and the camera's registers sit above it."""
 
-from typing import Any
-
 from amaranth import Cat, Const, Module, Mux, Signal, Value
 from amaranth.lib import data
 from amaranth.lib.wiring import In, Out
@@ -23,7 +21,7 @@ class Arbiter(Block):
     def __init__(self) -> None:
         super().__init__({"first": In(ACCESS), "second": In(ACCESS), "bus": Out(AXI_LITE)})
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, bus, parties = Module(), self.bus, (self.first, self.second)
         waiting, is_busy, turn = Signal(2), Signal(), Signal()
         chooses = ~is_busy & waiting.any()
@@ -78,7 +76,7 @@ class Decoder(Block):
             }
         )
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, access, core, pixels = Module(), self.access, self.core, self.pixels
         address, is_read = access.address, ~access.is_write
         is_ours, is_pixels = address >= BASE, address >= PIXELS_BASE

@@ -1,7 +1,6 @@
 """All of the camera bitstream but its PLLs and its pins' buffers."""
 
 import math
-from typing import Any
 
 from amaranth import DomainRenamer, Module, ResetInserter, Signal
 from amaranth.lib import cdc, wiring
@@ -87,7 +86,7 @@ class CameraDesign(Block):
         """Those that it adds to the core's and the link's. The log fills one."""
         return 1 + sum(part.blocks for part in self.inspector.walk() if isinstance(part, VideoRam))
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, link, inspector = self.module(), self.link, self.inspector
         adapter, setup, sccb = inspector.adapter, inspector.setup, inspector.setup.sccb
         m.submodules.siod = cdc.FFSynchronizer(self.siod_in, sccb.heard)

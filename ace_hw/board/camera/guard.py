@@ -1,7 +1,5 @@
 """Lets only frames of exactly the right size through, and says which of them are the camera's."""
 
-from typing import Any
-
 from amaranth import Module, Mux, Signal
 from amaranth.lib.wiring import In, Out
 
@@ -35,7 +33,7 @@ class Guard(Block):
             }
         )
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, i, o, x, y = Module(), self.i, self.o, self.x, self.y
         in_frame, moves = Signal(), o.valid & o.ready
         m.d.comb += [

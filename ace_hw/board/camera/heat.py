@@ -1,7 +1,5 @@
 """The heat map: how near each small square of the frame comes to the threshold."""
 
-from typing import Any
-
 from amaranth import Module, Mux, Signal, Value, signed
 from amaranth.lib import memory
 from amaranth.lib.wiring import In
@@ -35,7 +33,7 @@ class HeatMap(Block):
         cells = self.columns * sensor.height // CELL
         self.ram = self.add("ram", VideoRam(width=HEAT_BITS, depth=cells))
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, beat, ram = self.module(), self.i.p, self.ram
         m.d.comb += self.i.ready.eq(1)
         span = delayed(m, Mux(self.usual > self.threshold, self.usual - self.threshold, 0), "span")

@@ -1,7 +1,5 @@
 """A core with a camera in front of it. To the link it is still a core, with more registers."""
 
-from typing import Any
-
 from amaranth import Cat, Module, Mux, Signal, Value
 from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
@@ -51,7 +49,7 @@ class Inspector(Block):
         self.decoder = self.add("decoder", Decoder())
         self.arbiter = self.add("arbiter", Arbiter())
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         resets = dict.fromkeys(self.parts, self.power_reset)
         resets |= dict.fromkeys(("target", "decoder", "arbiter"), self.reset)
         m = self.module(resets | {"supervisor": self.reset | ~self.is_inspecting})

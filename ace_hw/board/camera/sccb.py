@@ -2,7 +2,6 @@
 
 from enum import IntEnum
 from math import ceil
-from typing import Any
 
 from amaranth import Cat, Const, Module, Signal, Value
 from amaranth.lib.wiring import In, Out
@@ -52,7 +51,7 @@ class Sccb(Block):
             }
         )
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = Module()
         levels, driven, clocked = (
             Signal(_LONGEST, name=n) for n in ("levels", "driven", "clocked")

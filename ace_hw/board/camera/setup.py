@@ -73,7 +73,7 @@ class Setup(Block):
             again += check + _read(register, target=self.actual[name][bits])
         return once, again
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, sccb = self.module(), self.sccb
         once, again = self._program()
         steps = once + again

@@ -5,7 +5,6 @@ from 150 blocks to 134, and leaves an 85F room for the core.
 """
 
 from math import ceil
-from typing import Any
 
 from amaranth import Cat, DomainRenamer, Module, Mux, Signal, Value
 from amaranth.lib import wiring
@@ -40,7 +39,7 @@ class Packer(Block):
             }
         )
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = Module()
         phase, previous = Signal(range(_GROUP)), Signal(PIXEL_BITS)
         flushes = delayed(m, self.ends_row, "flushes")
@@ -67,7 +66,7 @@ class Unpacker(Block):
         self.width, self.repeats = width, repeats
         super().__init__({"port": In(PIXELS), "address": Out(range(depth)), "word": In(_WORD_BITS)})
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, port, address = Module(), self.port, self.address
         phase, column = Signal(range(_GROUP)), Signal(range(self.width))
         row_start, repeat = Signal.like(address), Signal(range(self.repeats + 1))
@@ -127,7 +126,7 @@ class FrameStore(Block):
         self.reader = self.add("reader", Unpacker(depth, width=sensor.width, repeats=1))
         self.scanner = Unpacker(depth, width=coarse_width, repeats=step)
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, ram, packer = self.module(), self.ram, self.packer
         m.submodules.scanner = DomainRenamer("pixel")(self.scanner)
         wiring.connect(m, wiring.flipped(self.host), self.reader.port)

@@ -1,7 +1,5 @@
 """Does what a processor would: starts the core, and collects each of its verdicts."""
 
-from typing import Any
-
 from amaranth import Cat, Module, Signal, signed
 from amaranth.lib import memory
 from amaranth.lib.wiring import In, Out
@@ -34,7 +32,7 @@ class VerdictLog(Block):
             }
         )
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = Module()
         m.submodules.words = words = memory.Memory(
             shape=32, depth=LOG_ENTRIES * ENTRY_WORDS, init=[]
@@ -73,7 +71,7 @@ class Supervisor(Block):
             }
         )
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, access = Module(), self.access
         events, status = Signal(_EVENTS.width), Signal(REGISTERS["status"].width)
         lowest = Signal(signed(SCORE_BITS))

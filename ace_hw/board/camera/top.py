@@ -1,9 +1,7 @@
 """The camera design on a ULX3S: two PLLs, the camera's pins on J1, and the monitor's."""
 
-from typing import Any
-
 from amaranth import ClockDomain, ClockSignal, Module, Signal
-from amaranth.build import Attrs, Clock, Pins, Resource, Subsignal
+from amaranth.build import Attrs, Clock, Pins, Platform, Resource, Subsignal
 from amaranth.lib import io
 
 from ...gateware import Core
@@ -41,7 +39,7 @@ class CameraTop(Top):
 
     is_relaxed = True
 
-    def __init__(self, platform: Any, core: Core, station: Station, mhz: float) -> None:
+    def __init__(self, platform: Platform, core: Core, station: Station, mhz: float) -> None:
         super().__init__(platform)
         platform.add_resources([_resource()])
         self.main_pll = Ecp5Pll.nearest(self.reference_mhz, xclk=XCLK_MHZ, sync=mhz)
@@ -53,7 +51,7 @@ class CameraTop(Top):
     def sources(self) -> dict[str, str]:
         return VideoRam.sources()
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: Platform) -> Module:
         design, main_locked, locked = self.design, Signal(), Signal()
         m = self.module(design, main_locked & locked)
         m.domains.xclk = ClockDomain(reset_less=True)

@@ -1,7 +1,6 @@
 """The memory that carries a picture from the core's clock to the monitor's."""
 
 from importlib.resources import files
-from typing import Any
 
 from amaranth import ClockSignal, Instance
 from amaranth.lib.wiring import In, Out
@@ -38,7 +37,7 @@ class VideoRam(Block):
     def sources() -> dict[str, str]:
         return {f"{_NAME}.v": (files(__package__) / f"{_NAME}.v").read_text()}
 
-    def elaborate(self, platform: Any) -> Instance:
+    def elaborate(self, platform: object) -> Instance:
         pins = {
             f"{'i' if member.flow == In else 'o'}_{name}": getattr(self, name)
             for name, member in self.signature.members.items()

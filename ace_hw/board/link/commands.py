@@ -47,7 +47,7 @@ class Commands(Block):
             }
         )
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, request, frame = Module(), self.request, self.frame
         s = States(m, _STATES)
         header = Signal(_HEADER, reset_less=True)

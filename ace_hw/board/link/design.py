@@ -1,7 +1,5 @@
 """A core behind a serial port: all of a bitstream but its clock."""
 
-from typing import Any
-
 from amaranth import Module, Signal
 from amaranth.lib import wiring
 from amaranth.lib.wiring import In, Out
@@ -39,7 +37,7 @@ class BoardDesign(Block):
         self.streams = self.add("streams", Streams.around(core))
         self.transmitter = self.add("transmitter", PacketTransmitter(divisor=divisor))
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         link_reset = Signal(init=1, reset_less=True)
         streams_reset = Signal(init=1, reset_less=True)
         m = self.module(dict.fromkeys(self.parts, link_reset) | {"streams": streams_reset})

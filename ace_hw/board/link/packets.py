@@ -1,7 +1,5 @@
 """Packets: flags, escapes and the CRC, with a buffer each way. The CRC takes a bit a cycle."""
 
-from typing import Any
-
 from amaranth import Cat, Module, Mux, ResetInserter, Signal, Value
 from amaranth.lib import wiring
 from amaranth.lib.crc import Processor, catalog
@@ -56,7 +54,7 @@ class PacketReceiver(Block):
         self.uart = self.add("uart", UartReceiver(divisor=divisor))
         self.ram = self.add("ram", Ram(width=8, depth=BUFFER_BYTES))
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, uart, ram, request = self.module(), self.uart, self.ram, self.request
         m.d.comb += uart.rx.eq(self.rx)
         is_flag = delayed(m, uart.data == FLAG, "is_flag")
@@ -122,7 +120,7 @@ class PacketTransmitter(Block):
         self.uart = self.add("uart", UartTransmitter(divisor=divisor))
         self.ram = self.add("ram", Ram(width=8, depth=BUFFER_BYTES))
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, uart, ram, response = self.module(), self.uart, self.ram, self.response
         s = States(
             m,

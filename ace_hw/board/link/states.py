@@ -1,8 +1,7 @@
 """State machines with one flip-flop a state, so that acting on a state costs no decoding."""
 
-from typing import Any
-
 from amaranth import Cat, Const, Module, Signal, Value
+from amaranth.hdl import ValueLike
 
 
 class States:
@@ -18,7 +17,9 @@ class States:
     def __getattr__(self, name: str) -> Signal:
         return self._flops[name]
 
-    def leave(self, source: Signal, *choices: tuple[Any, Signal], to: Signal | None = None) -> None:
+    def leave(
+        self, source: Signal, *choices: tuple[ValueLike, Signal], to: Signal | None = None
+    ) -> None:
         """Go to the first choice whose condition holds; failing that `to`, or else stay."""
         undecided: Value = source
         for condition, target in (*choices, (Const(1), source if to is None else to)):

@@ -65,7 +65,7 @@ class Streams(Block):
     def around(cls, core: Any) -> "Streams":
         return cls(lanes=len(core.o.p.data) // SCORE_BITS, beat_bits=len(core.i.p.data))
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, frame = self.module(), self.frame
         is_test = Signal()
         with m.If(frame.start):

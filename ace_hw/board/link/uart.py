@@ -1,7 +1,5 @@
 """Eight data bits, no parity and one stop bit, at `divisor` cycles a bit."""
 
-from typing import Any
-
 from amaranth import Cat, Module, Signal, Value
 from amaranth.lib.wiring import In, Out
 
@@ -30,7 +28,7 @@ class UartReceiver(Block):
         super().__init__({"rx": In(1, init=1), "data": Out(8), "valid": Out(1)})
         self.divisor = divisor
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = Module()
         unsettled = Signal(init=1, reset_less=True)
         line = Signal(init=1, reset_less=True)
@@ -62,7 +60,7 @@ class UartTransmitter(Block):
         )
         self.divisor = divisor
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = Module()
         bits = Signal(9, reset_less=True)
         ends_bit = _ticks(m, self.is_idle, first=self.divisor, divisor=self.divisor)

@@ -1,7 +1,5 @@
 """DVI, which any HDMI monitor takes: three lanes of TMDS, and a clock."""
 
-from typing import Any
-
 from amaranth import Cat, DomainRenamer, Module, Mux, Signal, Value, signed
 from amaranth.lib import cdc, data
 from amaranth.lib.wiring import In, Out
@@ -27,7 +25,7 @@ class TmdsEncoder(Block):
             {"byte": In(8), "control": In(2), "is_visible": In(1), "symbol": Out(_SYMBOL_BITS)}
         )
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, byte = Module(), self.byte
         uses_xnor = sum(byte) + ~byte[0] > 4
         chain = [byte[0]]
@@ -59,7 +57,7 @@ class Dvi(Block):
     def __init__(self) -> None:
         super().__init__({"signal": In(SIGNAL_LAYOUT), "reset": In(1), "tmds": Out(2 * LANES)})
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, signal, symbols = Module(), self.signal, []
         for colour in "blue", "green", "red":
             m.submodules[colour] = encoder = DomainRenamer("pixel")(TmdsEncoder())

@@ -1,8 +1,7 @@
 """What the monitor shows: the picture under its heat map, in a border that gives the verdict."""
 
-from typing import Any
-
 from amaranth import Module, Mux, Signal, Value
+from amaranth.hdl import ValueLike
 from amaranth.lib import data
 from amaranth.lib.wiring import In, Out
 
@@ -39,7 +38,7 @@ class Screen(Block):
             }
         )
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m, signal = Module(), self.signal
         x, y = self._raster(m)
         is_visible, is_between = (x < self.width) & (y < self.height), y >= self.height
@@ -61,7 +60,7 @@ class Screen(Block):
         def late(value: Value, name: str) -> Value:
             return delayed(m, value, name, Unpacker.latency)
 
-        def paint(red: Any, green: Any, blue: Any) -> None:
+        def paint(red: ValueLike, green: ValueLike, blue: ValueLike) -> None:
             m.d.sync += [signal.red.eq(red), signal.green.eq(green), signal.blue.eq(blue)]
 
         def pulse(position: Value, start: int, blanking: tuple[int, int, int]) -> Value:

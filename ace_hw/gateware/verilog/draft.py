@@ -4,7 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from amaranth.hdl import _ast as ast
 
@@ -49,7 +49,7 @@ class Draft:
 
     def _name_nets(self, clock: str) -> None:
         scope, nets = self.scope, self._nets
-        stems: Any = ast.SignalDict((signal, name) for name, _, signal in scope.ports)
+        stems = ast.SignalDict((signal, name) for name, _, signal in scope.ports)
         self._find_ports()
         for net in self.ports:
             stem = stems.get(net.signal, net.signal.name)
@@ -198,7 +198,7 @@ def _instance(module: str, parameters: dict[str, str], name: str, pins: dict[str
     return f"{module}{overrides}{name} ({listed(pins)});"
 
 
-def _parameter(value: Any) -> str:
+def _parameter(value: ast.Const | str | int) -> str:
     if isinstance(value, ast.Const):
         return literal(value.value, len(value)).code
     return f'"{value}"' if isinstance(value, str) else str(value)

@@ -7,7 +7,6 @@ widths and signs then have nothing left to decide, and a linter nothing to say a
 from collections.abc import Callable
 from functools import reduce
 from operator import and_, or_
-from typing import Any
 
 from amaranth import Const, Value
 from amaranth.hdl import _ast as ast
@@ -35,15 +34,15 @@ class Expressions:
 
     def __init__(
         self,
-        signal_bits: Callable[[Any, int, int], Text],
-        wire: Callable[[Any, int, int], Text],
+        signal_bits: Callable[[Value, int, int], Text],
+        wire: Callable[[Value, int, int], Text],
     ) -> None:
         self.signal_bits, self.wire = signal_bits, wire
 
-    def whole(self, value: Any) -> Text:
+    def whole(self, value: Value) -> Text:
         return self.bits(value, 0, max(len(value), 1))
 
-    def bits(self, value: Any, low: int, high: int) -> Text:
+    def bits(self, value: Value, low: int, high: int) -> Text:
         """Bits `low` up to `high` of `value`, which goes on for ever in its sign or in zeros."""
         if isinstance(value, ast.Const):
             return literal(value.value >> low, high - low)
@@ -69,7 +68,7 @@ class Expressions:
             return self._selected(value, low, high)
         return self._operation(value, low, high)
 
-    def _operation(self, value: Any, low: int, high: int) -> Text:
+    def _operation(self, value: Value, low: int, high: int) -> Text:
         operator = getattr(value, "operator", None)
         operands = list(getattr(value, "operands", ()))
         if operator in ("s", "u"):
@@ -90,7 +89,7 @@ class Expressions:
             return self.wire(value, low, high)
         raise NotImplementedError(f"no Verilog is written for {value!r}")
 
-    def _shifted_right(self, value: Any, amount: Any) -> Text:
+    def _shifted_right(self, value: Value, amount: Value) -> Text:
         shifted, by = self.whole(value), self.whole(amount)
         if isinstance(by.atom, int):
             return self.bits(value, by.atom, by.atom + len(value))
@@ -99,7 +98,7 @@ class Expressions:
         # The braces keep an unsigned neighbour from making the shift unsigned too.
         return Text(f"{{$signed({shifted.code}) >>> {by.within('>>>')}}}", shifted.width)
 
-    def _extended(self, value: Any, low: int, high: int) -> Text:
+    def _extended(self, value: Value, low: int, high: int) -> Text:
         width = len(value)
         parts = [self.bits(value, low, width)] if low < width else []
         filler = self.bits(value, width - 1, width) if value.shape().signed else literal(0, 1)

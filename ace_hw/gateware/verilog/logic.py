@@ -4,7 +4,8 @@ A wire that only copies a constant or another net is read straight through, and 
 unless another module wants it.
 """
 
-from typing import Any, NamedTuple
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from amaranth import Cat, Const, Mux, Shape, Signal, Value
 from amaranth.hdl import _ast as ast
@@ -55,7 +56,9 @@ class Logic:
         }
         self.cells = [self._cell(cell) for cell in scope.cells]
 
-    def _definitions(self, statements: Any, before: dict[Net, Value]) -> dict[Net, Value]:
+    def _definitions(
+        self, statements: Iterable[ast.Statement], before: dict[Net, Value]
+    ) -> dict[Net, Value]:
         """Each wire's value once `statements` have had their say. The last assignment wins."""
         values = dict(before)
 
@@ -98,11 +101,11 @@ class Logic:
         value = self._wire(net)
         return part(net.span if value is None or value.atom is None else value.atom, low, high)
 
-    def _signal_bits(self, signal: Any, low: int, high: int) -> Text:
+    def _signal_bits(self, signal: Value, low: int, high: int) -> Text:
         pieces = self.nets.pieces(signal, low, high)
         return concatenation([self._net_bits(*piece[:3]) for piece in pieces])
 
-    def _named_bits(self, value: Any, low: int, high: int) -> Text:
+    def _named_bits(self, value: ast.Operator, low: int, high: int) -> Text:
         """Verilog cannot take the upper part of an expression, so that gets a wire."""
         whole = self._expressions.whole(value)
         if whole not in self._named:
@@ -112,7 +115,7 @@ class Logic:
             self._define(net, whole)
         return self._net_bits(self._named[whole], low, high)
 
-    def _statements(self, statements: Any, tests: list[int]) -> list[Statement]:
+    def _statements(self, statements: Iterable[ast.Statement], tests: list[int]) -> list[Statement]:
         written: list[Statement] = []
         for statement in statements:
             if isinstance(statement, ast.Switch):

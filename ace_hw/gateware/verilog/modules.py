@@ -9,9 +9,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import accumulate
-from typing import Any
 
-from amaranth import Fragment, Signal
+from amaranth import Elaboratable, Fragment, Signal
 
 from .draft import BREAK, Draft, Use
 from .logic import Logic
@@ -23,7 +22,12 @@ _COLUMNS = 100
 
 
 def convert(
-    design: Any, *, name: str, platform: Any, clock: str = "clk", inputs: tuple[Signal, ...] = ()
+    design: Elaboratable,
+    *,
+    name: str,
+    platform: object,
+    clock: str = "clk",
+    inputs: tuple[Signal, ...] = (),
 ) -> str:
     """A module for each distinct component.
 

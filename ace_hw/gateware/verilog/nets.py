@@ -3,10 +3,10 @@
 A signal with a layout becomes one net for each field, so that the Verilog can use their names.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, MutableMapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from amaranth import Fragment, Instance, Signal, Value
 from amaranth.hdl import _ast as ast
@@ -20,7 +20,7 @@ class Scope:
     """One component of the hierarchy, or one instance of a module from elsewhere: a cell."""
 
     name: str
-    fragment: Any
+    fragment: Fragment
     parent: "Scope | None"
     children: list["Scope"] = field(default_factory=list)
     cells: list["Scope"] = field(default_factory=list)
@@ -94,8 +94,8 @@ class Nets:
     def __init__(self, fragment: Fragment, inputs: tuple[Signal, ...]) -> None:
         self.all: list[Net] = []
         self.clocks: dict[str, Net] = {}
-        self._of_signal: Any = ast.SignalDict()
-        self.top, self.outside = _scope("", fragment, None), Scope("", None, None)
+        self._of_signal: MutableMapping[Signal, list[Net]] = ast.SignalDict()
+        self.top, self.outside = _scope("", fragment, None), Scope("", Fragment(), None)
         ports = [*self.top.ports, *((signal.name, wiring.In, signal) for signal in inputs)]
         self.inputs, self.outputs = (
             [net for _, flow, signal in ports if flow == wanted for net in self.of(signal)]
@@ -126,7 +126,7 @@ class Nets:
             self.clocks[domain], net.driver = net, self.outside
         return self.clocks[domain]
 
-    def pieces(self, value: Any, low: int, high: int) -> list[Piece]:
+    def pieces(self, value: Value, low: int, high: int) -> list[Piece]:
         """The nets under bits `low` up to `high` of something that can be assigned."""
         if isinstance(value, ast.Slice):
             return self.pieces(value.value, value.start + low, value.start + high)
@@ -167,14 +167,14 @@ class Nets:
             for scope in {step for end in ends for step in end.lineage()}:
                 scope.nets.append(net)
 
-    def _drive(self, target: Any, scope: Scope, domain: str) -> None:
+    def _drive(self, target: Value, scope: Scope, domain: str) -> None:
         for net, *_ in self.pieces(target, 0, len(target)):
             if net.driver and (net.driver, net.domain) != (scope, domain):
                 raise NotImplementedError(f"{net.signal.name}{net.suffix} has two drivers")
             net.driver, net.domain = scope, domain
 
 
-def _scope(name: str, fragment: Any, parent: Scope | None) -> Scope:
+def _scope(name: str, fragment: Fragment, parent: Scope | None) -> Scope:
     if type(fragment) not in (Fragment, Instance) or fragment.domains:
         raise NotImplementedError(f"{name}: no Verilog is written for a memory or a local domain")
     scope = Scope(name, fragment, parent)
@@ -184,7 +184,7 @@ def _scope(name: str, fragment: Any, parent: Scope | None) -> Scope:
     return scope
 
 
-def _targets(statements: Any) -> Iterator[Any]:
+def _targets(statements: Iterable[ast.Statement]) -> Iterator[Value]:
     for statement in statements:
         if isinstance(statement, ast.Assign):
             yield statement.lhs
@@ -195,7 +195,7 @@ def _targets(statements: Any) -> Iterator[Any]:
             raise NotImplementedError(f"no Verilog is written for {statement!r}")
 
 
-def _fields(format: Any, suffix: str, offset: int) -> Iterator[tuple[str, int, int]]:
+def _fields(format: ast._FormatLike, suffix: str, offset: int) -> Iterator[tuple[str, int, int]]:
     """A signal forgets its layout, except in the format that prints it."""
     if isinstance(format, ast.Format.Struct):
         members = format._fields.items()

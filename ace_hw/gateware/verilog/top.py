@@ -2,7 +2,7 @@
 
 import re
 from importlib.resources import files
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from amaranth import ClockSignal, Instance, Module, Value
 from amaranth.lib import wiring
@@ -56,9 +56,9 @@ def standalone(modules: str) -> str:
     return "\n".join([_PREAMBLE, modules, *memories, _CLOSING])
 
 
-def _pins(core: Any) -> dict[str, tuple[Any, Any]]:
+def _pins(core: wiring.Component) -> dict[str, tuple[wiring.Flow, Value]]:
     """Each Verilog port but the clock and the reset, with its direction and its signal."""
-    pins: dict[str, tuple[Any, Any]] = {}
+    pins: dict[str, tuple[wiring.Flow, Value]] = {}
     for prefix, stream, way, back in ("s_axis", core.i, In, Out), ("m_axis", core.o, Out, In):
         pins |= {
             f"{prefix}_tdata": (way, stream.p.data),
@@ -84,7 +84,7 @@ class AxiPorts(Block):
         super().__init__({"aresetn": In(1), **members})
         self.core = self.add("core", core)
 
-    def elaborate(self, platform: Any) -> Module:
+    def elaborate(self, platform: object) -> Module:
         m = self.module()
         m.d.comb += self.core.reset.eq(~self.aresetn)
         for name, (way, inner) in self.inner.items():
@@ -99,7 +99,7 @@ class CoreInstance(wiring.Component):
     def __init__(self, core: Core) -> None:
         super().__init__(core.signature)
 
-    def elaborate(self, platform: Any) -> Instance:
+    def elaborate(self, platform: object) -> Instance:
         pins = {
             f"{'i' if way == In else 'o'}_{name}": pin for name, (way, pin) in _pins(self).items()
         }
