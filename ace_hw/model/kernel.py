@@ -213,16 +213,19 @@ def mapping_and_log_table(y: int, layer: Any, lines: Array, tables: Array) -> No
 def bin_terms(y: int, height: int, layer: Any, lines: Array) -> None:
     """Add up the cliques that end on rows `y - 1` and `y` of the frame."""
     sums = lines[layer.terms + (y // 2 - layer.down_rows_lost) % layer.terms_depth]
-    for x in range(layer.down_width):
-        sums[x] = 0
-    for row in range(max(y - 1, layer.rows_lost), min(y + 1, height)):
-        entries = lines[layer.entries + (row - layer.rows_lost) % layer.entries_depth]
-        if layer.odd_columns:
-            sums[0] += entries[0] & ~_CODE_MASK
-        # A line is zero beyond its cliques, so the last bin needs no code of its own.
-        pairs, bins = entries[layer.odd_columns :], sums[layer.odd_columns :]
-        for x in range(layer.down_width - layer.odd_columns):
-            bins[x] += (pairs[2 * x] & ~_CODE_MASK) + (pairs[2 * x + 1] & ~_CODE_MASK)
+    upper = lines[layer.entries + (y - 1 - layer.rows_lost) % layer.entries_depth]
+    lower = lines[layer.entries + (y - layer.rows_lost) % layer.entries_depth]
+    # A row with no cliques is masked away whole.
+    above = int32(~_CODE_MASK * (layer.rows_lost <= y - 1 < height))
+    below = int32(~_CODE_MASK * (layer.rows_lost <= y < height))
+    odd = layer.odd_columns
+    if odd:
+        sums[0] = (upper[0] & above) + (lower[0] & below)
+    # A line is zero beyond its cliques, so the last bin needs no code of its own.
+    upper, lower, bins = upper[odd:], lower[odd:], sums[odd:]
+    for x in range(layer.down_width - odd):
+        first = (upper[2 * x] & above) + (lower[2 * x] & below)
+        bins[x] = first + (upper[2 * x + 1] & above) + (lower[2 * x + 1] & below)
 
 
 @_inner

@@ -42,6 +42,11 @@ def _track(plan: Any, state: Array, scores: Array, first_row: int) -> None:
         row, y = scores[index], first_row + index
         if y % 2 == 0:
             state[0], state[1], state[2] = state[3], state[4], state[5]
+        elif index:  # A bin's two rows are alike.
+            above = scores[index - 1]
+            for x in range(width):
+                row[x] = above[x]
+            continue
         left, right, now = state[0], state[1], state[2]
         start = min((plan.region_left + 1) // 2 * 2, width) if top <= y // 2 < bottom else width
         stop = min(plan.region_right // 2 * 2 or width, width)
@@ -75,12 +80,12 @@ def _track(plan: Any, state: Array, scores: Array, first_row: int) -> None:
         lift = np.int32(2 * (plan.baseline_top - now) if now > plan.baseline_floor else 0)
         for x in range(len(judged)):
             score = min(judged[x], int16(LEFT_OUT - 1))
-            # A bin has one vote, even the last of an odd row.
-            below = np.int32(below + (score < int16(now)) * (~x & 1))
+            below = np.int32(below + (score < int16(now)))
             judged[x] = max(score, int16(min(np.int32(score + lift), np.int32(ceiling))))
         if y % 2 == 0:
             step = plan.baseline_step << SETTLING_SHIFT * is_settling
-            if 2 * below > (len(judged) + 1) // 2:
+            # Count bins: each is two pixels, but for the last of an odd row.
+            if 2 * ((below + 1) // 2) > (len(judged) + 1) // 2:
                 state[5] = max(now - step, plan.baseline_floor)
             else:
                 state[5] = min(now + step, plan.baseline_top)
