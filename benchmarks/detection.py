@@ -237,22 +237,30 @@ def circuit_table(bench: Bench) -> None:
         print_summary(title, by_set)
 
 
+def planted_figures(surface: planted.Surface, seed: int) -> list[Array]:
+    """For each kind of fault. Only the training depends on the seed."""
+    model = train(
+        surface.training, PRESETS[DEFAULT_PRESET], recipe=RECIPES[DEFAULT_PRESET], seed=seed
+    )
+    rng, good, cells = np.random.default_rng(1), Tally(), []
+    for _ in range(IMAGES_PER_KIND):
+        good.add(fast.score(model, surface.draw(rng)), False)
+    for kind in planted.KINDS:
+        faulty = Tally()
+        for _ in range(IMAGES_PER_KIND):
+            pixels, mask = planted.plant(surface.draw(rng), kind, rng)
+            faulty.add(fast.score(model, pixels), True, mask)
+        cells.append(values((good + faulty).figures(model.settings.threshold)))
+    return cells
+
+
 def planted_table(bench: Bench) -> None:
     print_header("image AUROC", *planted.KINDS, "mean")
     measured = []
     for surface in planted.surfaces(bench.data / "textures"):
-        model = train(surface.training, PRESETS[DEFAULT_PRESET], recipe=RECIPES[DEFAULT_PRESET])
-        rng, good, cells = np.random.default_rng(1), Tally(), []
-        for _ in range(IMAGES_PER_KIND):
-            good.add(fast.score(model, surface.draw(rng)), False)
-        for kind in planted.KINDS:
-            faulty = Tally()
-            for _ in range(IMAGES_PER_KIND):
-                pixels, mask = planted.plant(surface.draw(rng), kind, rng)
-                faulty.add(fast.score(model, pixels), True, mask)
-            cells.append(values((good + faulty).figures(model.settings.threshold)))
+        cells = np.mean([planted_figures(surface, seed) for seed in bench.seeds], axis=0)
         measured.append(cells)
-        print_row(surface.name, np.array(cells)[:, 0])
+        print_row(surface.name, cells[:, 0])
     print_row("all: image / pixel AUROC", np.mean(measured, axis=0)[:, :2])
     print_row("all: false alarms / misses", np.mean(measured, axis=0)[:, 2:], ".0%")
 
@@ -275,7 +283,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     parser.add_argument("tables", nargs="*", help=f"any of {', '.join(TABLES)}; by default all")
-    parser.add_argument("--seeds", type=int, default=3, help="for the real defects")
+    parser.add_argument("--seeds", type=int, default=3, help="how many to take the mean of")
     parser.add_argument("--models", type=Path, help="keep the models here, and use those found")
     arguments = parser.parse_args()
     if unknown := set(arguments.tables) - set(TABLES):
