@@ -16,8 +16,8 @@ COMPANDING_POWER = 0.3
 #: The tone table makes up for a change of brightness by at most this factor.
 MOST_GAIN = 2
 #: Maps see frequencies to this power, which gives rare patches codes of their own.
-RARITY_POWER = 0.5
-FAULTY_WEIGHT = 0.2
+RARITY_POWER = 0.8
+FAULTY_WEIGHT = 0.5
 PATCH_COMPONENTS = 24
 #: Roughness at each scale counts this much less than at the last.
 ROUGHNESS_DECAY = 0.6
@@ -36,9 +36,13 @@ FINE_BLEND = Blend(pattern=1.0, mean=0.8, roughness=0.4, evidence=0.15)
 #: A few bits cannot tell the pattern of a large patch, but they can tell a faint change of shade.
 COARSE_BLEND = Blend(pattern=0.7, mean=1.0, roughness=0.8, evidence=0.4)
 #: The share for real defects. With more, the maps lose the pattern of a regular surface.
-REAL_EVIDENCE = 0.3
+REAL_EVIDENCE = 0.4
 #: The first layer whose pairs cover 128 pixels.
 FIRST_COARSE_LAYER = 6
+#: Codes of fewer bits hold little of any pattern, so more of them go to faults and rare patches.
+AMPLE_BITS = 6
+SCARCE_BLEND = Blend(pattern=1.0, mean=0.5, roughness=0.8, evidence=0.4)
+SCARCE_RARITY_POWER = 0.5
 
 
 class Codebook(NamedTuple):
@@ -115,10 +119,12 @@ def train_map(
     cells, size = codebook.paired(), 1 << bits
     frequencies = (histograms.good + FAULTY_WEIGHT * histograms.faulty).ravel()
     if recipe.patch_distances:
-        weights = frequencies**RARITY_POWER
+        is_scarce = bits < AMPLE_BITS
+        weights = frequencies ** (SCARCE_RARITY_POWER if is_scarce else RARITY_POWER)
         vectors = cells.pattern
         if recipe.patch_features:
-            blend = FINE_BLEND if index < FIRST_COARSE_LAYER else COARSE_BLEND
+            fine = SCARCE_BLEND if is_scarce else FINE_BLEND
+            blend = fine if index < FIRST_COARSE_LAYER else COARSE_BLEND
             if has_real_faults:
                 blend = blend._replace(evidence=REAL_EVIDENCE)
             vectors = _describe(cells, histograms, blend, weights)

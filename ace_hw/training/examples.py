@@ -15,8 +15,8 @@ from .recipe import Recipe
 from .samples import crop
 from .variation import drift, vary_pose
 
-EXAMPLE_PIXELS = 17 << 20
-MOST_EXAMPLES = 680
+EXAMPLE_PIXELS = 24 << 20
+MOST_EXAMPLES = 960
 EXAMPLES_PER_GROSS = 40
 GROSS_MARGIN = 8.0
 _LEVELLED = (1 << LEVELLED_BITS) - 1

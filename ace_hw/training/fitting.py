@@ -16,7 +16,7 @@ from ..progress import track
 from .examples import Example
 from .loss import Loss
 
-STEPS = 2000
+STEPS = 2800
 STEP_NATS = 0.1
 MOMENTUM = 0.9
 #: A cell whose gradient is smaller than this has too little evidence for a full step.

@@ -19,7 +19,7 @@ from .topographic import Procedure
 
 #: Less material than this runs out of things to teach sooner, and gets less effort.
 AMPLE_PIXELS = 5 << 18
-LEAST_EFFORT = 0.25
+LEAST_EFFORT = 0.18
 #: The maps, and the log ratios that the fit starts from, see this many pixels of the examples.
 HISTOGRAM_PIXELS = 6 << 20
 

@@ -16,7 +16,7 @@ Procedure = Callable[[Array, Array, int, np.random.Generator], Array]
 UPDATES_PER_VECTOR = 20
 WINNER_STEP = 0.1
 NEIGHBOUR_STEP = 0.05
-SETTLING_PASSES = 6
+SETTLING_PASSES = 30
 
 
 def grow(vectors: Array, weights: Array, size: int, rng: np.random.Generator) -> Array:
