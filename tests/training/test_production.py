@@ -124,7 +124,7 @@ def test_a_real_defect_that_planted_ones_do_not_resemble_is_learnt():
     def flawed(seed):
         pixels, mask = twill(seed).astype(float), np.zeros((128, 128), bool)
         mask[50:74, 40:64] = True
-        pixels[mask] += 5 * (-1) ** np.indices(mask.shape).sum(axis=0)[mask]
+        pixels[mask] += 4 * (-1) ** np.indices(mask.shape).sum(axis=0)[mask]
         return to_pixels(pixels), mask
 
     good, (faults, masks) = (
