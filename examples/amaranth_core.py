@@ -72,9 +72,9 @@ def simulate(model: ace_hw.Model, image: np.ndarray) -> tuple[np.ndarray, bool]:
 
 if __name__ == "__main__":
     gravel = data.gravel()
-    model = ace_hw.train(list(gravel[:288].reshape(9, 32, 512)), preset="tiny")
+    model = ace_hw.train(gravel[:256, :256], preset="tiny")
     image = gravel[300 : 300 + HEIGHT, 300 : 300 + WIDTH].copy()
-    image[2:14, 4:20] = 255
+    image[2:14, 4:20] = np.indices((12, 16)).sum(axis=0) % 2 * 255
     greys, lamp = simulate(model, image)
 
     scores, settings = ace_hw.score(model, image).astype(int), model.settings

@@ -41,7 +41,7 @@ REAL_EVIDENCE = 0.4
 FIRST_COARSE_LAYER = 6
 #: Codes of fewer bits hold little of any pattern, so more of them go to faults and rare patches.
 AMPLE_BITS = 6
-SCARCE_BLEND = Blend(pattern=1.0, mean=0.5, roughness=0.8, evidence=0.4)
+SCARCE_BLEND = Blend(pattern=1.0, mean=0.5, roughness=0.4, evidence=0.8)
 SCARCE_RARITY_POWER = 0.5
 
 
