@@ -70,12 +70,23 @@ def defects(model: Model, scores: Array) -> list[Defect]:
         return []
     from scipy import ndimage
 
-    joined = ndimage.maximum_filter(flagged, model.architecture.field(), mode="constant")
+    # Grouping costs more than scoring, so it leaves out the sound part of the frame.
+    field = model.architecture.field()
+    down, across = _span(flagged, field[0]), _span(flagged.T, field[1])
+    scores, flagged = scores[down, across], flagged[down, across]
+    joined = ndimage.maximum_filter(flagged, field, mode="constant")
     groups = ndimage.label(joined)[0]
     groups *= flagged
     found = []
     for number, (rows, columns) in enumerate(ndimage.find_objects(groups), start=1):
         own = scores[rows, columns][groups[rows, columns] == number]
         size = columns.stop - columns.start, rows.stop - rows.start
-        found.append(Defect(columns.start, rows.start, *size, own.size, int(own.min())))
+        corner = across.start + columns.start, down.start + rows.start
+        found.append(Defect(*corner, *size, own.size, int(own.min())))
     return sorted(found, key=lambda defect: defect.lowest)
+
+
+def _span(flagged: Array, margin: int) -> slice:
+    """The rows from the first flagged one to the last, and a margin."""
+    first, last = np.flatnonzero(flagged.any(axis=1))[[0, -1]].tolist()
+    return slice(max(first - margin, 0), last + margin + 1)
